@@ -1,0 +1,307 @@
+//! Flat storage for tree nodes: typed ids into an [`Arena`], and typed ranges into a [`Pool`].
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::ops::{Index, IndexMut};
+
+/// A typed index. Declare one with [`id!`](crate::id).
+pub trait Id: Copy {
+    /// The id of the item at `index`.
+    fn new(index: usize) -> Self;
+    /// The position of the item, for dense side tables.
+    fn index(self) -> usize;
+}
+
+/// Declares an [`Id`] of four bytes, whose `Option` takes four bytes too.
+#[macro_export]
+macro_rules! id {
+    ($($(#[$doc:meta])* $visibility:vis struct $name:ident;)+) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        $visibility struct $name(::std::num::NonZeroU32);
+
+        impl $name {
+            /// The id of the item at `index`.
+            #[inline]
+            $visibility const fn new(index: usize) -> Self {
+                Self(::std::num::NonZeroU32::MIN.saturating_add(index as u32))
+            }
+
+            /// The position of the item, for dense side tables.
+            #[inline]
+            $visibility const fn index(self) -> usize {
+                (self.0.get() - 1) as usize
+            }
+        }
+
+        impl $crate::Id for $name {
+            #[inline]
+            fn new(index: usize) -> Self {
+                Self::new(index)
+            }
+
+            #[inline]
+            fn index(self) -> usize {
+                self.index()
+            }
+        }
+
+        impl ::std::fmt::Debug for $name {
+            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                write!(f, "{}({})", stringify!($name), self.index())
+            }
+        }
+    )+};
+}
+
+/// A run of consecutive ids. It borrows nothing, so the arena may grow during the iteration.
+#[derive(Clone, Debug)]
+pub struct IdRange<I> {
+    indices: std::ops::Range<u32>,
+    id: PhantomData<fn() -> I>,
+}
+
+impl<I> IdRange<I> {
+    /// The ids with the indices `start..end`.
+    #[inline]
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { indices: start as u32..end as u32, id: PhantomData }
+    }
+}
+
+impl<I: Id> Iterator for IdRange<I> {
+    type Item = I;
+
+    #[inline]
+    fn next(&mut self) -> Option<I> {
+        self.indices.next().map(|index| I::new(index as usize))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.indices.size_hint()
+    }
+}
+
+impl<I: Id> DoubleEndedIterator for IdRange<I> {
+    #[inline]
+    fn next_back(&mut self) -> Option<I> {
+        self.indices.next_back().map(|index| I::new(index as usize))
+    }
+}
+
+impl<I: Id> ExactSizeIterator for IdRange<I> {}
+
+/// A vector that is indexed by a typed id. It also serves as a dense side table.
+#[derive(Clone, Debug)]
+pub struct Arena<I, T> {
+    items: Vec<T>,
+    id: PhantomData<fn() -> I>,
+}
+
+impl<I, T> Default for Arena<I, T> {
+    fn default() -> Self {
+        Vec::new().into()
+    }
+}
+
+impl<I, T> From<Vec<T>> for Arena<I, T> {
+    fn from(items: Vec<T>) -> Self {
+        Self { items, id: PhantomData }
+    }
+}
+
+impl<I, T> FromIterator<T> for Arena<I, T> {
+    fn from_iter<S: IntoIterator<Item = T>>(items: S) -> Self {
+        Vec::from_iter(items).into()
+    }
+}
+
+impl<I: Id, T> Arena<I, T> {
+    /// An empty arena with room for `capacity` items.
+    pub fn with_capacity(capacity: usize) -> Self {
+        Vec::with_capacity(capacity).into()
+    }
+
+    /// A side table of `len` copies of `value`.
+    pub fn filled(len: usize, value: T) -> Self
+    where
+        T: Clone,
+    {
+        vec![value; len].into()
+    }
+
+    /// Empties a side table and fills it again, keeping its memory.
+    pub fn refill(&mut self, len: usize, value: T)
+    where
+        T: Clone,
+    {
+        self.items.clear();
+        self.items.resize(len, value);
+    }
+
+    /// Appends an item.
+    #[inline]
+    pub fn add(&mut self, item: T) -> I {
+        let id = I::new(self.items.len());
+        self.items.push(item);
+        id
+    }
+
+    /// The item, if `id` is in range.
+    #[inline]
+    pub fn get(&self, id: I) -> Option<&T> {
+        self.items.get(id.index())
+    }
+
+    /// The number of items.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    /// Whether there is no item.
+    pub fn is_empty(&self) -> bool {
+        self.items.is_empty()
+    }
+
+    /// Drops the items from `len` on, keeping the memory.
+    pub fn truncate(&mut self, len: usize) {
+        self.items.truncate(len);
+    }
+
+    /// The ids of the items that exist now.
+    #[inline]
+    pub fn ids(&self) -> IdRange<I> {
+        IdRange::new(0, self.items.len())
+    }
+
+    /// Each item with its id.
+    #[inline]
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (I, &T)> + ExactSizeIterator {
+        self.items.iter().enumerate().map(|(index, item)| (I::new(index), item))
+    }
+
+    /// The items, in the order of their ids.
+    #[inline]
+    pub fn values(&self) -> std::slice::Iter<'_, T> {
+        self.items.iter()
+    }
+
+    /// The items, in the order of their ids.
+    #[inline]
+    pub fn values_mut(&mut self) -> std::slice::IterMut<'_, T> {
+        self.items.iter_mut()
+    }
+}
+
+impl<I: Id, T> Index<I> for Arena<I, T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, id: I) -> &T {
+        &self.items[id.index()]
+    }
+}
+
+impl<I: Id, T> IndexMut<I> for Arena<I, T> {
+    #[inline]
+    fn index_mut(&mut self, id: I) -> &mut T {
+        &mut self.items[id.index()]
+    }
+}
+
+/// A node's children: a range of items in a [`Pool`].
+pub struct List<T> {
+    start: u32,
+    len: u32,
+    item: PhantomData<fn() -> T>,
+}
+
+impl<T> List<T> {
+    /// The list with no item, which is valid in every pool.
+    pub const EMPTY: Self = Self { start: 0, len: 0, item: PhantomData };
+
+    /// The number of items.
+    #[inline]
+    pub fn len(self) -> usize {
+        self.len as usize
+    }
+
+    /// Whether there is no item.
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.len == 0
+    }
+
+    #[inline]
+    fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.start as usize + self.len as usize
+    }
+}
+
+impl<T> Clone for List<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for List<T> {}
+
+impl<T> fmt::Debug for List<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "List({:?})", self.range())
+    }
+}
+
+/// The shared storage of many [`List`]s.
+#[derive(Clone, Debug)]
+pub struct Pool<T> {
+    items: Vec<T>,
+}
+
+impl<T> Default for Pool<T> {
+    fn default() -> Self {
+        Self { items: Vec::new() }
+    }
+}
+
+impl<T> Pool<T> {
+    /// An empty pool with room for `capacity` items.
+    pub fn with_capacity(capacity: usize) -> Self {
+        Self { items: Vec::with_capacity(capacity) }
+    }
+
+    /// Stores a new list.
+    #[inline]
+    pub fn add(&mut self, items: impl IntoIterator<Item = T>) -> List<T> {
+        let start = self.items.len();
+        self.items.extend(items);
+        List { start: start as u32, len: (self.items.len() - start) as u32, item: PhantomData }
+    }
+
+    /// The items of `list`, if it lies inside this pool.
+    pub fn get(&self, list: List<T>) -> Option<&[T]> {
+        self.items.get(list.range())
+    }
+
+    /// Drops every list, keeping the memory.
+    pub fn clear(&mut self) {
+        self.items.clear();
+    }
+}
+
+impl<T> Index<List<T>> for Pool<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, list: List<T>) -> &[T] {
+        &self.items[list.range()]
+    }
+}
+
+impl<T> IndexMut<List<T>> for Pool<T> {
+    #[inline]
+    fn index_mut(&mut self, list: List<T>) -> &mut [T] {
+        &mut self.items[list.range()]
+    }
+}

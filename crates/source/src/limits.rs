@@ -1,0 +1,26 @@
+//! How large a shader may be. Each limit is at or above the specification's.
+//!
+//! The readers enforce the depth limits, so every later stage may recurse over a tree.
+
+/// Bytes of source in one module.
+pub const SOURCE_BYTES: usize = 256 << 20;
+/// Nesting of braces in a function, its body included.
+pub const BRACE_DEPTH: u32 = 127;
+/// Nesting of statements, where each `else if` counts as one more level.
+pub const STATEMENT_DEPTH: u32 = 512;
+/// Height of an expression tree. A chain such as `a + b + c` grows by one for each operator.
+pub const EXPRESSION_DEPTH: u32 = 512;
+/// Nesting of composite types.
+pub const TYPE_DEPTH: u32 = 255;
+/// Members of a struct.
+pub const STRUCT_MEMBERS: usize = 16_383;
+/// Parameters of a function.
+pub const PARAMETERS: usize = 255;
+/// Case selectors of a `switch`.
+pub const CASE_SELECTORS: usize = 16_383;
+/// Elements of an array that a constructor makes.
+pub const CONSTRUCTOR_ELEMENTS: u32 = 32_767;
+/// Elements of an array outside the `storage` address space.
+pub const ARRAY_ELEMENTS: u32 = 65_535;
+/// Messages reported for one module.
+pub const MESSAGES: usize = 200;

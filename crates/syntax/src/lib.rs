@@ -1,0 +1,1 @@
+//! Reads WGSL text into a syntax tree.

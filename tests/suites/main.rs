@@ -1,0 +1,3 @@
+//! The end-to-end suites, one in each module.
+
+mod harness;

@@ -1,0 +1,530 @@
+//! The table of a module's types, with the layout and the properties of each.
+
+use std::ops::Index;
+
+use rustc_hash::FxHashMap;
+use umber_intrinsics::{
+    Count, ResultKind, ResultMember, Scalar, SizeId, StructId, Type, TypeId, TypeTable,
+};
+use umber_source::{Arena, IdRange, List, Pool, Span, Symbol};
+
+use crate::{ExpressionId, Io};
+
+bitflags::bitflags! {
+    /// What is true of a type. [`TypeId::ERROR`] has every permission and no content.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub struct Traits: u16 {
+        /// Values of it can be made, loaded, stored and passed.
+        const CONSTRUCTIBLE = 1 << 0;
+        /// It can describe a buffer.
+        const HOST_SHAREABLE = 1 << 1;
+        /// Its size is known when the module is created.
+        const CREATION_FIXED = 1 << 2;
+        /// Its size is known when the pipeline is created.
+        const FIXED_FOOTPRINT = 1 << 3;
+        /// It is a scalar, an atomic or a composite.
+        const PLAIN = 1 << 4;
+        /// It is or holds an abstract number.
+        const HAS_ABSTRACT = 1 << 5;
+        /// It is or holds an atomic.
+        const HAS_ATOMIC = 1 << 6;
+        /// It is or holds an array.
+        const HAS_ARRAY = 1 << 7;
+        /// It is or holds an `f16`.
+        const HAS_F16 = 1 << 8;
+        /// Some of its bytes belong to no value.
+        const HAS_PADDING = 1 << 9;
+        /// Its size does not fit in 32 bits.
+        const OVERSIZED = 1 << 10;
+    }
+}
+
+impl Traits {
+    /// What a composite has only if all of its parts have it. It has the rest if any part does.
+    const PERMISSIONS: Self = Self::from_bits_retain(0b1_1111);
+
+    fn with_part(self, part: Self) -> Self {
+        (self & part) | ((self | part) - Self::PERMISSIONS)
+    }
+}
+
+/// A type's place in memory. An array whose count is not a constant is measured with one element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub struct Layout {
+    pub size: u32,
+    pub align: u32,
+}
+
+impl Layout {
+    /// The distance between the elements of an array of this type.
+    #[inline]
+    pub fn stride(self) -> u32 {
+        self.size.checked_next_multiple_of(self.align).unwrap_or(u32::MAX)
+    }
+}
+
+/// A struct declaration.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
+pub struct Struct {
+    pub name: StructName,
+    pub members: List<Member>,
+    /// The span of its name.
+    pub span: Span,
+    pub ty: TypeId,
+}
+
+/// Who made a struct.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StructName {
+    /// The author or a transform.
+    Declared(Symbol),
+    /// A builtin, as its result for this scalar or vector type.
+    Result(ResultKind, TypeId),
+}
+
+/// A member of a struct.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
+pub struct Member {
+    pub name: Symbol,
+    pub ty: TypeId,
+    /// Bytes from the start of the struct. [`Types::add_struct`] works it out.
+    pub offset: u32,
+    /// The value of `@size`.
+    pub size: Option<u32>,
+    /// The value of `@align`.
+    pub align: Option<u32>,
+    pub io: Io,
+    /// The span of its name.
+    pub span: Span,
+}
+
+impl Member {
+    /// A member with no attribute and no span.
+    pub fn new(name: Symbol, ty: TypeId) -> Self {
+        Self { name, ty, offset: 0, size: None, align: None, io: Io::NONE, span: Span::NONE }
+    }
+}
+
+/// An array count or a buffer size that depends on overrides.
+#[derive(Clone, Copy, Debug)]
+pub struct Size {
+    /// The expression, in [`Program::initializers`](crate::Program::initializers).
+    pub value: ExpressionId,
+    /// The override's name, if the expression is nothing more.
+    pub name: Option<Symbol>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    ty: Type,
+    layout: Layout,
+    traits: Traits,
+    depth: u16,
+}
+
+/// Every type of a module. A type's parts have lower ids than the type.
+#[derive(Clone, Debug, Default)]
+pub struct Types {
+    own: Vec<Entry>,
+    interned: FxHashMap<Type, TypeId>,
+    results: Vec<StructId>,
+    structs: Arena<StructId, Struct>,
+    members: Pool<Member>,
+    /// What each [`Count::Override`] stands for.
+    pub sizes: Arena<SizeId, Size>,
+}
+
+static FIXED: [Entry; TypeId::FIXED] = {
+    let mut entries = [Entry::opaque(Type::Void); TypeId::FIXED];
+    let mut index = 0;
+    while let Some(ty) = TypeId::new(index).fixed() {
+        entries[index] = Entry::fixed(ty);
+        index += 1;
+    }
+    entries
+};
+
+impl Entry {
+    const fn opaque(ty: Type) -> Self {
+        Self { ty, layout: Layout { size: 0, align: 1 }, traits: Traits::empty(), depth: 0 }
+    }
+
+    const fn fixed(ty: Type) -> Self {
+        let (columns, rows, scalar) = match ty {
+            Type::Scalar(scalar) => (1, 1, scalar),
+            Type::Vector { size, scalar } => (1, size as u32, scalar),
+            Type::Matrix { columns, rows, scalar } => (columns as u32, rows as u32, scalar),
+            Type::Error => return Self { traits: Traits::PERMISSIONS, ..Self::opaque(ty) },
+            _ => return Self::opaque(ty),
+        };
+        let local = Traits::PERMISSIONS.difference(Traits::HOST_SHAREABLE);
+        let (bytes, mut traits) = match scalar {
+            Scalar::Bool => (4, local),
+            Scalar::AbstractInt | Scalar::AbstractFloat => (4, local.union(Traits::HAS_ABSTRACT)),
+            Scalar::F16 => (2, Traits::PERMISSIONS.union(Traits::HAS_F16)),
+            Scalar::I32 | Scalar::U32 | Scalar::F32 => (4, Traits::PERMISSIONS),
+        };
+        if columns > 1 && rows == 3 {
+            traits = traits.union(Traits::HAS_PADDING);
+        }
+        let align = bytes * rows.next_power_of_two();
+        let size = if columns == 1 { bytes * rows } else { align * columns };
+        let depth = (rows > 1) as u16 + (columns > 1) as u16;
+        Self { ty, layout: Layout { size, align }, traits, depth }
+    }
+
+    fn with_size(mut self, size: u64) -> Self {
+        self.layout.size = size.try_into().unwrap_or(u32::MAX);
+        if size > u64::from(u32::MAX) {
+            self.traits |= Traits::OVERSIZED;
+        }
+        self
+    }
+
+    /// An array or a buffer of `count` units, each with the traits that `self` has.
+    fn repeated(mut self, unit: u32, count: Count) -> Self {
+        let unsized_loses = Traits::CONSTRUCTIBLE | Traits::CREATION_FIXED;
+        let (count, loses) = match count {
+            Count::Constant(count) => (count, Traits::empty()),
+            Count::Override(_) => (1, unsized_loses | Traits::HOST_SHAREABLE),
+            Count::Runtime => (1, unsized_loses | Traits::FIXED_FOOTPRINT),
+        };
+        self.traits -= loses;
+        self.with_size(u64::from(unit) * u64::from(count))
+    }
+}
+
+impl Types {
+    #[inline]
+    fn entry(&self, ty: TypeId) -> &Entry {
+        FIXED.get(ty.index()).unwrap_or_else(|| &self.own[ty.index() - TypeId::FIXED])
+    }
+
+    fn push(&mut self, entry: Entry) -> TypeId {
+        self.own.push(entry);
+        TypeId::new(self.count() - 1)
+    }
+
+    /// The number of ids, which is the length of a table that is indexed by them.
+    pub fn count(&self) -> usize {
+        TypeId::FIXED + self.own.len()
+    }
+
+    /// The types that have no fixed id.
+    pub fn own_ids(&self) -> IdRange<TypeId> {
+        IdRange::new(TypeId::FIXED, self.count())
+    }
+
+    /// The id of `ty`, which is made on first use.
+    pub fn intern(&mut self, ty: Type) -> TypeId {
+        let entry = match ty {
+            Type::Error => return TypeId::ERROR,
+            Type::Void => return TypeId::VOID,
+            Type::Scalar(scalar) => return TypeId::of(scalar),
+            Type::Vector { size, scalar } => return TypeId::vector(size, scalar),
+            Type::Matrix { columns, rows, scalar } => return TypeId::matrix(columns, rows, scalar),
+            Type::Struct(id) => return self.structs[id].ty,
+            _ if let Some(&id) = self.interned.get(&ty) => return id,
+            Type::Atomic(_) => Entry {
+                ty,
+                traits: (Traits::PERMISSIONS - Traits::CONSTRUCTIBLE) | Traits::HAS_ATOMIC,
+                ..*self.entry(TypeId::U32)
+            },
+            Type::Array { element, count } => {
+                let Entry { layout, mut traits, depth, .. } = *self.entry(element);
+                traits |= Traits::HAS_ARRAY;
+                if layout.stride() != layout.size {
+                    traits |= Traits::HAS_PADDING;
+                }
+                let depth = depth.saturating_add(1);
+                Entry { ty, layout, traits, depth }.repeated(layout.stride(), count)
+            }
+            Type::Buffer(count) => {
+                let traits = Traits::PERMISSIONS - Traits::CONSTRUCTIBLE - Traits::PLAIN;
+                Entry { traits, ..Entry::opaque(ty) }.repeated(1, count)
+            }
+            Type::Pointer { .. } | Type::Sampler { .. } | Type::Texture { .. } => Entry::opaque(ty),
+        };
+        let id = self.push(entry);
+        self.interned.insert(ty, id);
+        id
+    }
+
+    /// The type `array<element, count>`.
+    pub fn array(&mut self, element: TypeId, count: u32) -> TypeId {
+        self.intern(Type::Array { element, count: Count::Constant(count) })
+    }
+
+    /// Declares a struct and lays out its members.
+    pub fn add_struct(
+        &mut self,
+        name: StructName,
+        span: Span,
+        members: impl IntoIterator<Item = Member>,
+    ) -> TypeId {
+        let members = self.members.add(members);
+        let id = self.structs.add(Struct { name, members, span, ty: TypeId::new(self.count()) });
+        let mut whole = Entry { traits: Traits::PERMISSIONS, ..Entry::opaque(Type::Struct(id)) };
+        let (mut end, mut used) = (0_u64, 0_u64);
+        for index in 0..members.len() {
+            let Member { ty, size, align, .. } = self.members[members][index];
+            let part = *self.entry(ty);
+            let align = align.unwrap_or(part.layout.align);
+            let offset = end.next_multiple_of(align.into());
+            self.members[members][index].offset = offset as u32;
+            end = offset + u64::from(size.unwrap_or(part.layout.size));
+            used += u64::from(part.layout.size);
+            whole.layout.align = whole.layout.align.max(align);
+            whole.traits = whole.traits.with_part(part.traits);
+            whole.depth = whole.depth.max(part.depth.saturating_add(1));
+        }
+        let size = end.next_multiple_of(whole.layout.align.into());
+        if size != used {
+            whole.traits |= Traits::HAS_PADDING;
+        }
+        self.push(whole.with_size(size))
+    }
+
+    /// The struct that a builtin returns for the scalar or vector type `value`.
+    pub fn result_struct(&mut self, kind: ResultKind, value: TypeId) -> TypeId {
+        let name = StructName::Result(kind, value);
+        if let Some(&known) = self.results.iter().find(|&&id| self.structs[id].name == name) {
+            return self.structs[known].ty;
+        }
+        let exponent = if self.is_abstract(value) { Scalar::AbstractInt } else { Scalar::I32 };
+        let (first, second, second_ty) = match kind {
+            ResultKind::Frexp => {
+                (ResultMember::Fract, ResultMember::Exp, value.with_scalar(exponent))
+            }
+            ResultKind::Modf => (ResultMember::Fract, ResultMember::Whole, value),
+            ResultKind::AtomicCompareExchange => {
+                (ResultMember::OldValue, ResultMember::Exchanged, TypeId::BOOL)
+            }
+        };
+        self.results.push(StructId::new(self.structs.len()));
+        let members = [Member::new(first.symbol(), value), Member::new(second.symbol(), second_ty)];
+        self.add_struct(name, Span::NONE, members)
+    }
+
+    /// The structs. A member's struct comes before the struct that holds it.
+    pub fn structs(&self) -> &Arena<StructId, Struct> {
+        &self.structs
+    }
+
+    /// The members of `ty`, or none if it is not a struct.
+    #[inline]
+    pub fn members(&self, ty: TypeId) -> &[Member] {
+        match self[ty] {
+            Type::Struct(id) => &self.members[self.structs[id].members],
+            _ => &[],
+        }
+    }
+
+    /// The size and alignment of `ty`.
+    #[inline]
+    pub fn layout(&self, ty: TypeId) -> Layout {
+        self.entry(ty).layout
+    }
+
+    /// Whether all of `traits` are true of `ty`.
+    #[inline]
+    pub fn has(&self, ty: TypeId, traits: Traits) -> bool {
+        self.entry(ty).traits.contains(traits)
+    }
+
+    /// Whether `ty` is or holds an abstract number.
+    #[inline]
+    pub fn is_abstract(&self, ty: TypeId) -> bool {
+        self.has(ty, Traits::HAS_ABSTRACT)
+    }
+
+    /// Whether `ty` is a texture or a sampler.
+    #[inline]
+    pub fn is_handle(&self, ty: TypeId) -> bool {
+        matches!(self[ty], Type::Texture { .. } | Type::Sampler { .. })
+    }
+
+    /// How deeply composites nest in `ty`.
+    pub fn depth(&self, ty: TypeId) -> u32 {
+        self.entry(ty).depth.into()
+    }
+
+    /// What indexing a vector, a matrix or an array gives, and how many of them there are.
+    #[inline]
+    pub fn elements(&self, ty: TypeId) -> Option<(TypeId, Count)> {
+        match self[ty] {
+            Type::Vector { size, scalar } => {
+                Some((TypeId::of(scalar), Count::Constant(size.into())))
+            }
+            Type::Matrix { columns, rows, scalar } => {
+                Some((TypeId::vector(rows, scalar), Count::Constant(columns.into())))
+            }
+            Type::Array { element, count } => Some((element, count)),
+            _ => None,
+        }
+    }
+
+    /// The type of member or element `index` of a composite.
+    #[inline]
+    pub fn part(&self, ty: TypeId, index: u32) -> Option<TypeId> {
+        let element = self.elements(ty).map(|(element, _)| element);
+        element.or_else(|| Some(self.members(ty).get(index as usize)?.ty))
+    }
+
+    /// The number of members or elements of a composite, if it is a constant.
+    pub fn part_count(&self, ty: TypeId) -> Option<u32> {
+        match (self[ty], self.elements(ty)) {
+            (Type::Struct(id), _) => Some(self.structs[id].members.len() as u32),
+            (_, Some((_, Count::Constant(count)))) => Some(count),
+            _ => None,
+        }
+    }
+
+    /// The byte offset and the stride of the runtime-sized array that ends `ty`.
+    pub fn runtime_tail(&self, ty: TypeId) -> Option<(u32, u32)> {
+        let (offset, last) = self.members(ty).last().map_or((0, ty), |last| (last.offset, last.ty));
+        let (element, count) = self.elements(last)?;
+        (count == Count::Runtime).then(|| (offset, self.layout(element).stride()))
+    }
+
+    /// The scalar that decides the automatic conversions of `ty`.
+    pub fn leaf_scalar(&self, ty: TypeId) -> Option<Scalar> {
+        match self[ty] {
+            Type::Array { element, .. } => self.leaf_scalar(element),
+            Type::Struct(id) => match self.structs[id].name {
+                StructName::Result(_, value) => value.scalar(),
+                StructName::Declared(_) => None,
+            },
+            _ => ty.scalar(),
+        }
+    }
+
+    /// `ty`, which has a [leaf scalar](Self::leaf_scalar), with another one.
+    pub fn with_leaf_scalar(&mut self, ty: TypeId, scalar: Scalar) -> TypeId {
+        match self[ty] {
+            Type::Array { element, count } => {
+                let element = self.with_leaf_scalar(element, scalar);
+                self.intern(Type::Array { element, count })
+            }
+            Type::Struct(id) => match self.structs[id].name {
+                StructName::Result(kind, value) => {
+                    self.result_struct(kind, value.with_scalar(scalar))
+                }
+                StructName::Declared(_) => ty,
+            },
+            _ => ty.with_scalar(scalar),
+        }
+    }
+
+    /// Whether a value of type `from` is, or automatically converts to, one of type `to`.
+    pub fn converts(&mut self, from: TypeId, to: TypeId) -> bool {
+        from == to
+            || matches!(
+                (self.leaf_scalar(from), self.leaf_scalar(to)),
+                (Some(old), Some(new))
+                    if old.conversion_rank(new).is_some() && self.with_leaf_scalar(from, new) == to
+            )
+    }
+
+    /// Whether the argument type `from` points at a buffer that the parameter type `to` may see
+    /// as a smaller or a runtime-sized one.
+    pub fn shrinks_buffer(&self, from: TypeId, to: TypeId) -> bool {
+        let buffer = |ty| match self[ty] {
+            Type::Pointer { space, store, access } => match self[store] {
+                Type::Buffer(count) => Some((space, access, count)),
+                _ => None,
+            },
+            _ => None,
+        };
+        let (Some(from), Some(to)) = (buffer(from), buffer(to)) else { return false };
+        let shrinks = match (from.2, to.2) {
+            (Count::Constant(from), Count::Constant(to)) => to < from,
+            (_, to) => to == Count::Runtime,
+        };
+        shrinks && (from.0, from.1) == (to.0, to.1)
+    }
+
+    /// The type that `ty` takes when nothing asks for another.
+    #[inline]
+    pub fn concrete(&mut self, ty: TypeId) -> TypeId {
+        if self.is_abstract(ty)
+            && let Some(scalar) = self.leaf_scalar(ty)
+        {
+            return self.with_leaf_scalar(ty, scalar.concrete());
+        }
+        ty
+    }
+}
+
+impl Index<TypeId> for Types {
+    type Output = Type;
+
+    #[inline]
+    fn index(&self, ty: TypeId) -> &Type {
+        &self.entry(ty).ty
+    }
+}
+
+impl TypeTable for Types {
+    #[inline]
+    fn get(&self, ty: TypeId) -> Type {
+        self[ty]
+    }
+
+    fn intern(&mut self, ty: Type) -> TypeId {
+        self.intern(ty)
+    }
+
+    fn result_struct(&mut self, kind: ResultKind, value: TypeId) -> TypeId {
+        self.result_struct(kind, value)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const VEC3F: TypeId = TypeId::vector(3, Scalar::F32);
+
+    #[test]
+    fn lays_out_as_the_specification_does() {
+        let mut types = Types::default();
+        let name = Symbol::new(0);
+        assert_eq!(types.layout(TypeId::matrix(3, 3, Scalar::F16)), Layout { size: 24, align: 8 });
+        let tail = types.intern(Type::Array { element: VEC3F, count: Count::Runtime });
+        let members = [
+            Member::new(name, VEC3F),
+            Member { size: Some(8), ..Member::new(name, TypeId::F32) },
+            Member { align: Some(64), ..Member::new(name, tail) },
+        ];
+        let ty = types.add_struct(StructName::Declared(name), Span::NONE, members);
+        let offsets: Vec<u32> = types.members(ty).iter().map(|member| member.offset).collect();
+        assert_eq!(offsets, [0, 12, 64]);
+        assert_eq!(types.runtime_tail(ty), Some((64, 16)));
+        assert!(types.has(ty, Traits::HOST_SHAREABLE | Traits::HAS_PADDING));
+        assert!(!types.has(ty, Traits::CONSTRUCTIBLE));
+    }
+
+    #[test]
+    fn notices_a_size_beyond_32_bits() {
+        let mut types = Types::default();
+        let (fits, too_large) = (types.array(VEC3F, (1 << 28) - 1), types.array(VEC3F, 1 << 28));
+        assert!(!types.has(fits, Traits::OVERSIZED));
+        assert!(types.has(too_large, Traits::OVERSIZED));
+    }
+
+    #[test]
+    fn conversions_pass_through_arrays_and_results() {
+        let mut types = Types::default();
+        let (ints, floats) = (types.array(TypeId::ABSTRACT_INT, 2), types.array(TypeId::F32, 2));
+        let longer = types.array(TypeId::F32, 3);
+        assert!(types.converts(ints, floats));
+        assert!(!types.converts(floats, ints) && !types.converts(ints, longer));
+        let result = types.result_struct(ResultKind::Frexp, TypeId::ABSTRACT_FLOAT);
+        let concrete = types.concrete(result);
+        assert_eq!(types.part(concrete, 1), Some(TypeId::I32));
+    }
+}

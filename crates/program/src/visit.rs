@@ -1,0 +1,186 @@
+//! Walks over the tree, and the questions that they answer.
+
+use smallvec::{SmallVec, smallvec};
+use umber_source::Arena;
+
+use crate::{
+    BlockId, Body, BuiltinFunction, Expression, ExpressionId, ExpressionKind, Facts, FunctionId,
+    GlobalId, LocalKind, Program, StatementId, StatementKind,
+};
+
+/// A direct part of a statement.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
+pub enum Part {
+    Expression(ExpressionId),
+    Statement(StatementId),
+    Block(BlockId),
+}
+
+impl Body {
+    /// The operands of an expression, in the order in which they are evaluated.
+    #[inline]
+    pub fn operands(&self, id: ExpressionId) -> SmallVec<[ExpressionId; 4]> {
+        use ExpressionKind::*;
+        match self[id].kind {
+            Constant(_) | Override(_) | Global(_) | Local(_) | Invalid => SmallVec::new(),
+            Load(operand) | AddressOf(operand) | Indirection(operand) | Convert(operand) => {
+                smallvec![operand]
+            }
+            Member { base, .. } | Swizzle { base, .. } => smallvec![base],
+            Unary { operand, .. } => smallvec![operand],
+            Index { base, index } => smallvec![base, index],
+            Binary { left, right, .. } => smallvec![left, right],
+            Construct(arguments) | Builtin { arguments, .. } | Call { arguments, .. } => {
+                SmallVec::from_slice(&self[arguments])
+            }
+        }
+    }
+
+    /// `kind` with other [operands](Self::operands).
+    pub fn with_operands(
+        &mut self,
+        mut kind: ExpressionKind,
+        new: &[ExpressionId],
+    ) -> ExpressionKind {
+        use ExpressionKind::*;
+        match &mut kind {
+            Constant(_) | Override(_) | Global(_) | Local(_) | Invalid => {}
+            Load(operand) | AddressOf(operand) | Indirection(operand) | Convert(operand) => {
+                *operand = new[0];
+            }
+            Member { base, .. } | Swizzle { base, .. } => *base = new[0],
+            Unary { operand, .. } => *operand = new[0],
+            Index { base, index } => (*base, *index) = (new[0], new[1]),
+            Binary { left, right, .. } => (*left, *right) = (new[0], new[1]),
+            Construct(arguments) | Builtin { arguments, .. } | Call { arguments, .. } => {
+                *arguments = self.expression_lists.add(new.iter().copied());
+            }
+        }
+        kind
+    }
+
+    /// Visits the direct parts of a statement, in the order in which they first run.
+    #[inline]
+    pub fn for_each_part(&self, id: StatementId, mut visit: impl FnMut(Part)) {
+        let expression = |id: Option<ExpressionId>| id.map(Part::Expression);
+        let mut all = |parts: &[Option<Part>]| parts.iter().flatten().for_each(|&part| visit(part));
+        match self[id].kind {
+            StatementKind::Block(block) => visit(Part::Block(block)),
+            StatementKind::Sequence(list) => {
+                self[list].iter().for_each(|&id| visit(Part::Statement(id)))
+            }
+            StatementKind::Declare(local) => all(&[expression(self[local].initializer)]),
+            StatementKind::Assign { target, value, .. } => {
+                all(&[expression(Some(target)), expression(Some(value))]);
+            }
+            StatementKind::Evaluate(value) => visit(Part::Expression(value)),
+            StatementKind::If { condition, then, otherwise } => {
+                all(&[
+                    expression(Some(condition)),
+                    Some(Part::Block(then)),
+                    otherwise.map(Part::Block),
+                ]);
+            }
+            StatementKind::Switch { selector, cases } => {
+                visit(Part::Expression(selector));
+                self[cases].iter().for_each(|case| visit(Part::Block(case.body)));
+            }
+            StatementKind::Loop(parts) => all(&[
+                parts.init.map(Part::Statement),
+                expression(parts.condition),
+                Some(Part::Block(parts.body)),
+                parts.continuing.map(Part::Block),
+                expression(parts.break_if),
+            ]),
+            StatementKind::Return(value) => all(&[expression(value)]),
+            StatementKind::Break | StatementKind::Continue | StatementKind::Discard => {}
+        }
+    }
+
+    /// Visits `part`, then everything below it, in source order. `visit` returns whether to go into
+    /// what it was given.
+    pub fn walk(&self, part: Part, visit: &mut impl FnMut(Part) -> bool) {
+        if !visit(part) {
+            return;
+        }
+        match part {
+            Part::Expression(id) => {
+                self.operands(id).into_iter().for_each(|id| self.walk(Part::Expression(id), visit));
+            }
+            Part::Statement(id) => self.for_each_part(id, |part| self.walk(part, visit)),
+            Part::Block(id) => {
+                self[self[id].statements]
+                    .iter()
+                    .for_each(|&id| self.walk(Part::Statement(id), visit));
+            }
+        }
+    }
+
+    /// Whether `test` holds for an expression or for any below it.
+    pub fn any(&self, id: ExpressionId, test: &mut impl FnMut(&Expression) -> bool) -> bool {
+        test(&self[id]) || self.operands(id).into_iter().any(|operand| self.any(operand, test))
+    }
+
+    /// The next step from a place or a pointer towards its variable or parameter.
+    #[inline]
+    pub fn towards_root(&self, id: ExpressionId) -> Option<ExpressionId> {
+        use ExpressionKind::*;
+        match self[id].kind {
+            Member { base, .. } | Index { base, .. } | Swizzle { base, .. } => Some(base),
+            AddressOf(operand) | Indirection(operand) => Some(operand),
+            Local(local) if self[local].kind == LocalKind::Let => self[local].initializer,
+            Builtin {
+                function: BuiltinFunction::BufferView | BuiltinFunction::BufferArrayView,
+                arguments,
+            } => self[arguments].first().copied(),
+            _ => None,
+        }
+    }
+
+    /// Each call of a declared function.
+    pub fn calls(&self) -> impl Iterator<Item = (ExpressionId, FunctionId)> {
+        self.scan(Facts::CALLS).filter_map(|(id, expression)| match expression.kind {
+            ExpressionKind::Call { function, .. } => Some((id, function)),
+            _ => None,
+        })
+    }
+
+    /// Each use of a module-scope variable.
+    pub fn global_uses(&self) -> impl Iterator<Item = (ExpressionId, GlobalId)> {
+        self.scan(Facts::GLOBALS).filter_map(|(id, expression)| match expression.kind {
+            ExpressionKind::Global(global) => Some((id, global)),
+            _ => None,
+        })
+    }
+
+    /// Every expression, or none if the body has none of `facts`.
+    #[inline]
+    pub fn scan(&self, facts: Facts) -> impl Iterator<Item = (ExpressionId, &Expression)> {
+        self.expressions().iter().take(if self.facts.intersects(facts) { usize::MAX } else { 0 })
+    }
+}
+
+impl Program {
+    /// The functions that `roots` reach, themselves included, each after all that it calls.
+    pub fn call_order(&self, roots: impl IntoIterator<Item = FunctionId>) -> Vec<FunctionId> {
+        let mut seen: Arena<FunctionId, bool> = Arena::filled(self.functions.len(), false);
+        let mut order = Vec::new();
+        let mut path = Vec::new();
+        for root in roots {
+            let mut next = Some(root);
+            loop {
+                if let Some(id) = next.filter(|&id| !std::mem::replace(&mut seen[id], true)) {
+                    path.push((id, self.functions[id].body.calls()));
+                }
+                let Some((caller, calls)) = path.last_mut() else { break };
+                next = calls.next().map(|(_, callee)| callee);
+                if next.is_none() {
+                    order.push(*caller);
+                    path.pop();
+                }
+            }
+        }
+        order
+    }
+}

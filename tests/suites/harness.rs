@@ -13,6 +13,7 @@ use umber_tests::{to_bytes, to_words};
 
 const BUFFERS: &str = include_str!("../../testdata/harness/buffers.spvasm");
 const IMAGES: &str = include_str!("../../testdata/harness/images.spvasm");
+const HALF: &str = include_str!("../../testdata/harness/half.spvasm");
 const DRAW: &str = include_str!("../../testdata/harness/draw.spvasm");
 
 fn gpu() -> Gpu {
@@ -61,6 +62,16 @@ fn a_dispatch_gives_the_right_values_before_and_after_optimization() {
     job.shader.words = optimize(&job.shader.words).unwrap();
     assert!(disassemble(&job.shader.words).unwrap().contains("OpIMul"));
     assert_eq!(gpu.dispatch(job), scaled());
+}
+
+#[test]
+fn f16_maths_runs() {
+    let one = to_bytes(&[half::f16::ONE.to_bits().into()]);
+    let resources = Resources::default().with(0, 0, Resource::Storage(one));
+    let job = Dispatch { shader: shader(HALF, "main"), workgroups: [1; 3], resources };
+    let bytes = &gpu().dispatch(job).unwrap()[&(0, 0)];
+    let sine = half::f16::from_le_bytes([bytes[0], bytes[1]]).to_f32();
+    assert!((sine - 1_f32.sin()).abs() < 0.01, "{sine}");
 }
 
 #[test]

@@ -15,6 +15,8 @@ pub(crate) struct Device {
 
 impl Device {
     pub(crate) fn open() -> Result<Self> {
+        #[cfg(target_os = "linux")]
+        expose_maths_library()?;
         // Leaked, since unloading the library would pull the code from under the driver's threads.
         let entry = Box::leak(Box::new(unsafe { ash::Entry::load() }?));
         let application = vk::ApplicationInfo::default().api_version(vk::API_VERSION_1_3);
@@ -44,6 +46,15 @@ impl Device {
             limits: properties.limits,
         })
     }
+}
+
+/// The code that lavapipe makes for `f16` calls functions such as `sinf`, and looks for them among
+/// the process's global symbols. If they are not there, it crashes.
+#[cfg(target_os = "linux")]
+fn expose_maths_library() -> Result<()> {
+    use libloading::os::unix::{Library, RTLD_GLOBAL, RTLD_NOW};
+    std::mem::forget(unsafe { Library::open(Some("libm.so.6"), RTLD_NOW | RTLD_GLOBAL) }?);
+    Ok(())
 }
 
 /// Turns on each core feature that the device has, but for robust access: that is the compiler's job.

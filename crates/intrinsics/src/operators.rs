@@ -10,9 +10,11 @@ pub enum UnaryOp {
 }
 
 impl UnaryOp {
+    pub(crate) const SPELLINGS: [&str; 3] = ["-", "!", "~"];
+
     /// The operator as it is written.
     pub const fn as_str(self) -> &'static str {
-        ["-", "!", "~"][self as usize]
+        Self::SPELLINGS[self as usize]
     }
 }
 
@@ -41,13 +43,14 @@ pub enum BinaryOp {
 }
 
 impl BinaryOp {
+    pub(crate) const SPELLINGS: [&str; 18] = [
+        "+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", "==", "!=", "<", "<=", ">", ">=", "&&",
+        "||",
+    ];
+
     /// The operator as it is written.
     pub const fn as_str(self) -> &'static str {
-        const SPELLINGS: [&str; 18] = [
-            "+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", "==", "!=", "<", "<=", ">", ">=",
-            "&&", "||",
-        ];
-        SPELLINGS[self as usize]
+        Self::SPELLINGS[self as usize]
     }
 
     /// Whether it is `/` or `%`.

@@ -37,6 +37,9 @@ impl Scalar {
         Self::F16,
     ];
 
+    pub(crate) const SPELLINGS: [&str; 7] =
+        ["bool", "abstract-int", "abstract-float", "i32", "u32", "f32", "f16"];
+
     /// Whether only constant expressions can have it.
     #[inline]
     pub const fn is_abstract(self) -> bool {
@@ -83,7 +86,7 @@ impl Scalar {
 
     /// The name that messages use.
     pub const fn as_str(self) -> &'static str {
-        ["bool", "abstract-int", "abstract-float", "i32", "u32", "f32", "f16"][self as usize]
+        Self::SPELLINGS[self as usize]
     }
 }
 

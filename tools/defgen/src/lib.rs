@@ -1,12 +1,14 @@
 //! Turns `.def` files into enums, overload tables and test shaders. See `docs/intrinsics.md`.
 
-#[expect(dead_code, reason = "only enums are emitted")]
 mod ast;
+mod check;
+mod display;
 mod emit;
 mod lexer;
 mod load;
 mod model;
 mod parser;
+mod permute;
 
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
@@ -16,6 +18,7 @@ use umber_source::{Diagnostic, Sources};
 pub use emit::RustFile;
 pub use load::Reader;
 pub use model::Definitions;
+pub use permute::Permutation;
 
 /// The file that declares WGSL, from the project's root.
 pub const WGSL_DEF: &str = "intrinsics/wgsl.def";
@@ -25,6 +28,11 @@ pub const GENERATED_FOLDER: &str = "crates/intrinsics/src/generated";
 /// The root of the checkout that this tool was built in.
 pub fn project_root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// A shader for every permutation of every overload of the `.def` file at `root`.
+pub fn permutations(root: impl AsRef<Path>) -> Result<Vec<Permutation>, Error> {
+    Ok(Definitions::from_file(root.as_ref())?.permutations())
 }
 
 impl Definitions {
@@ -40,15 +48,7 @@ impl Definitions {
         let mut sources = Sources::default();
         let declarations = load::load(root, read, &mut sources);
         let declarations = declarations.map_err(|error| Error::new(&[error], &sources))?;
-        let enums = declarations.into_iter().filter_map(|declaration| match declaration.body {
-            ast::Body::Enum(members) => Some(model::Enum {
-                name: declaration.name.text,
-                docs: declaration.docs,
-                members: members.into_iter().map(|member| member.text).collect(),
-            }),
-            _ => None,
-        });
-        Ok(Self { enums: enums.collect() })
+        check::check(&declarations).map_err(|errors| Error::new(&errors, &sources))
     }
 }
 

@@ -2,3 +2,7 @@
 
 #[rustfmt::skip]
 pub(crate) mod enums;
+#[rustfmt::skip]
+pub(crate) mod functions;
+#[rustfmt::skip]
+pub(crate) mod operators;

@@ -6,11 +6,11 @@ use super::{upper_camel, wrap};
 use crate::model::Enum;
 
 /// The text of `enums.rs`. Symbols are numbered in the order in which names first appear.
-pub(super) fn enums(enums: &[Enum]) -> String {
+pub(super) fn enums<'a>(enums: impl Iterator<Item = &'a Enum>) -> String {
     let mut names: Vec<&str> = Vec::new();
     let mut symbols: HashMap<&str, usize> = HashMap::new();
     let mut out = String::from("use umber_source::FixedNames;\n\nuse crate::names::named_enum;\n");
-    for declared in enums {
+    for declared in enums.filter(|declared| !declared.members.is_empty()) {
         let members = declared.members.iter().zip(variants(&declared.members));
         let members = members.map(|(member, variant)| {
             let symbol = symbols.entry(member).or_insert_with(|| {

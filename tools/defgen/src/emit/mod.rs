@@ -1,8 +1,9 @@
 //! Writes the Rust files of `crates/intrinsics/src/generated`.
 
 mod enums;
+mod tables;
 
-use crate::model::Definitions;
+use crate::model::{Definitions, Enum, Family};
 
 const HEADER: &str =
     "// @generated from intrinsics/*.def. To refresh it, run `cargo run -p umber-defgen`.\n\n";
@@ -20,7 +21,16 @@ pub struct RustFile {
 impl Definitions {
     /// The enums and the overload tables, as Rust.
     pub fn to_rust(&self) -> Vec<RustFile> {
-        let files = [("enums.rs", enums::enums(&self.enums))];
+        let functions = Enum {
+            name: "builtin_function".into(),
+            docs: vec!["A builtin function that is not a constructor.".into()],
+            members: self.family(Family::Function).map(|each| each.name.clone()).collect(),
+        };
+        let files = [
+            ("enums.rs", enums::enums(self.enums.iter().chain([&functions]))),
+            ("functions.rs", tables::functions(self)),
+            ("operators.rs", tables::operators(self)),
+        ];
         files.map(|(name, text)| RustFile { name, text: format!("{HEADER}{text}") }).into()
     }
 }

@@ -1,0 +1,636 @@
+// @generated from intrinsics/*.def. To refresh it, run `cargo run -p umber-defgen`.
+
+use crate::vocabulary::*;
+
+pub(crate) static FUNCTIONS: [&Table; 149] = [
+    &table::<1>("all", &[
+        overload("all(bool) -> bool", &[], &[takes("bool", scalar(Scalar::Bool))], scalar(Scalar::Bool)).constant("all").used(),
+        overload("all(vecN<bool>) -> bool", &[SIZES], &[takes("vecN<bool>", vec(Template(0), &scalar(Scalar::Bool)))], scalar(Scalar::Bool)).constant("all").used(),]),
+    &table::<1>("any", &[
+        overload("any(bool) -> bool", &[], &[takes("bool", scalar(Scalar::Bool))], scalar(Scalar::Bool)).constant("any").used(),
+        overload("any(vecN<bool>) -> bool", &[SIZES], &[takes("vecN<bool>", vec(Template(0), &scalar(Scalar::Bool)))], scalar(Scalar::Bool)).constant("any").used(),]),
+    &table::<3>("select", &[
+        overload("select(f: T, t: T, cond: bool) -> T where T is a scalar", &[SET_0], &[takes("T", element(0)).named("f"), takes("T", element(0)).named("t"), takes("bool", scalar(Scalar::Bool)).named("cond")], element(0)).constant("select").used(),
+        overload("select(f: vecN<T>, t: vecN<T>, cond: bool) -> vecN<T> where T is a scalar", &[SET_0, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("f"), takes("vecN<T>", vec(Template(1), &element(0))).named("t"), takes("bool", scalar(Scalar::Bool)).named("cond")], vec(Template(1), &element(0))).constant("select").used(),
+        overload("select(f: vecN<T>, t: vecN<T>, cond: vecN<bool>) -> vecN<T> where T is a scalar", &[SET_0, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("f"), takes("vecN<T>", vec(Template(1), &element(0))).named("t"), takes("vecN<bool>", vec(Template(1), &scalar(Scalar::Bool))).named("cond")], vec(Template(1), &element(0))).constant("select").used(),]),
+    &table::<1>("abs", &[
+        overload("abs(T) -> T where T is `abstract-int`, `abstract-float`, `i32`, `u32`, `f32` or `f16`", &[SET_1], &[takes("T", element(0))], element(0)).constant("abs").used(),
+        overload("abs(vecN<T>) -> vecN<T> where T is `abstract-int`, `abstract-float`, `i32`, `u32`, `f32` or `f16`", &[SET_1, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("abs").used(),]),
+    &table::<1>("sign", &[
+        overload("sign(T) -> T where T is `abstract-int`, `abstract-float`, `i32`, `f32` or `f16`", &[SET_2], &[takes("T", element(0))], element(0)).constant("sign").used(),
+        overload("sign(vecN<T>) -> vecN<T> where T is `abstract-int`, `abstract-float`, `i32`, `f32` or `f16`", &[SET_2, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("sign").used(),]),
+    &table::<2>("min", &[
+        overload("min(T, T) -> T where T is `abstract-int`, `abstract-float`, `i32`, `u32`, `f32` or `f16`", &[SET_1], &[takes("T", element(0)), takes("T", element(0))], element(0)).constant("min").used(),
+        overload("min(vecN<T>, vecN<T>) -> vecN<T> where T is `abstract-int`, `abstract-float`, `i32`, `u32`, `f32` or `f16`", &[SET_1, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("min").used(),]),
+    &table::<2>("max", &[
+        overload("max(T, T) -> T where T is `abstract-int`, `abstract-float`, `i32`, `u32`, `f32` or `f16`", &[SET_1], &[takes("T", element(0)), takes("T", element(0))], element(0)).constant("max").used(),
+        overload("max(vecN<T>, vecN<T>) -> vecN<T> where T is `abstract-int`, `abstract-float`, `i32`, `u32`, `f32` or `f16`", &[SET_1, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("max").used(),]),
+    &table::<3>("clamp", &[
+        overload("clamp(e: T, low: T, high: T) -> T where T is `abstract-int`, `abstract-float`, `i32`, `u32`, `f32` or `f16`", &[SET_1], &[takes("T", element(0)).named("e"), takes("T", element(0)).named("low"), takes("T", element(0)).named("high")], element(0)).constant("clamp").used(),
+        overload("clamp(e: vecN<T>, low: vecN<T>, high: vecN<T>) -> vecN<T> where T is `abstract-int`, `abstract-float`, `i32`, `u32`, `f32` or `f16`", &[SET_1, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("e"), takes("vecN<T>", vec(Template(1), &element(0))).named("low"), takes("vecN<T>", vec(Template(1), &element(0))).named("high")], vec(Template(1), &element(0))).constant("clamp").used(),]),
+    &table::<1>("saturate", &[
+        overload("saturate(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("saturate").used(),
+        overload("saturate(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("saturate").used(),]),
+    &table::<1>("ceil", &[
+        overload("ceil(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("ceil").used(),
+        overload("ceil(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("ceil").used(),]),
+    &table::<1>("floor", &[
+        overload("floor(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("floor").used(),
+        overload("floor(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("floor").used(),]),
+    &table::<1>("round", &[
+        overload("round(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("round").used(),
+        overload("round(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("round").used(),]),
+    &table::<1>("trunc", &[
+        overload("trunc(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("trunc").used(),
+        overload("trunc(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("trunc").used(),]),
+    &table::<1>("fract", &[
+        overload("fract(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("fract").used(),
+        overload("fract(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("fract").used(),]),
+    &table::<1>("quantizeToF16", &[
+        overload("quantizeToF16(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).constant("quantizeToF16").used(),
+        overload("quantizeToF16(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).constant("quantizeToF16").used(),]),
+    &table::<1>("modf", &[
+        overload("modf(T) -> __modf_result<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], modf_result(&element(0))).constant("modf").used(),
+        overload("modf(vecN<T>) -> __modf_result<vecN<T>> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], modf_result(&vec(Template(1), &element(0)))).constant("modf").used(),]),
+    &table::<1>("frexp", &[
+        overload("frexp(T) -> __frexp_result<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], frexp_result(&element(0))).constant("frexp").used(),
+        overload("frexp(vecN<T>) -> __frexp_result<vecN<T>> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], frexp_result(&vec(Template(1), &element(0)))).constant("frexp").used(),]),
+    &table::<2>("ldexp", &[
+        overload("ldexp(T, i32) -> T where T is `f32` or `f16`", &[SET_4], &[takes("T", element(0)), takes("i32", scalar(Scalar::I32))], element(0)).constant("ldexp").used(),
+        overload("ldexp(vecN<T>, vecN<i32>) -> vecN<T> where T is `f32` or `f16`", &[SET_4, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<i32>", vec(Template(1), &scalar(Scalar::I32)))], vec(Template(1), &element(0))).constant("ldexp").used(),
+        overload("ldexp(abstract-float, abstract-int) -> abstract-float", &[], &[takes("abstract-float", scalar(Scalar::AbstractFloat)), takes("abstract-int", scalar(Scalar::AbstractInt))], scalar(Scalar::AbstractFloat)).constant("ldexp").used(),
+        overload("ldexp(vecN<abstract-float>, vecN<abstract-int>) -> vecN<abstract-float>", &[SIZES], &[takes("vecN<abstract-float>", vec(Template(0), &scalar(Scalar::AbstractFloat))), takes("vecN<abstract-int>", vec(Template(0), &scalar(Scalar::AbstractInt)))], vec(Template(0), &scalar(Scalar::AbstractFloat))).constant("ldexp").used(),]),
+    &table::<1>("degrees", &[
+        overload("degrees(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("degrees").used(),
+        overload("degrees(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("degrees").used(),]),
+    &table::<1>("radians", &[
+        overload("radians(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("radians").used(),
+        overload("radians(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("radians").used(),]),
+    &table::<1>("sin", &[
+        overload("sin(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("sin").used(),
+        overload("sin(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("sin").used(),]),
+    &table::<1>("cos", &[
+        overload("cos(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("cos").used(),
+        overload("cos(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("cos").used(),]),
+    &table::<1>("tan", &[
+        overload("tan(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("tan").used(),
+        overload("tan(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("tan").used(),]),
+    &table::<1>("asin", &[
+        overload("asin(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("asin").used(),
+        overload("asin(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("asin").used(),]),
+    &table::<1>("acos", &[
+        overload("acos(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("acos").used(),
+        overload("acos(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("acos").used(),]),
+    &table::<1>("atan", &[
+        overload("atan(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("atan").used(),
+        overload("atan(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("atan").used(),]),
+    &table::<2>("atan2", &[
+        overload("atan2(y: T, x: T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0)).named("y"), takes("T", element(0)).named("x")], element(0)).constant("atan2").used(),
+        overload("atan2(y: vecN<T>, x: vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("y"), takes("vecN<T>", vec(Template(1), &element(0))).named("x")], vec(Template(1), &element(0))).constant("atan2").used(),]),
+    &table::<1>("sinh", &[
+        overload("sinh(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("sinh").used(),
+        overload("sinh(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("sinh").used(),]),
+    &table::<1>("cosh", &[
+        overload("cosh(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("cosh").used(),
+        overload("cosh(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("cosh").used(),]),
+    &table::<1>("tanh", &[
+        overload("tanh(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("tanh").used(),
+        overload("tanh(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("tanh").used(),]),
+    &table::<1>("asinh", &[
+        overload("asinh(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("asinh").used(),
+        overload("asinh(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("asinh").used(),]),
+    &table::<1>("acosh", &[
+        overload("acosh(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("acosh").used(),
+        overload("acosh(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("acosh").used(),]),
+    &table::<1>("atanh", &[
+        overload("atanh(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("atanh").used(),
+        overload("atanh(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("atanh").used(),]),
+    &table::<1>("exp", &[
+        overload("exp(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("exp").used(),
+        overload("exp(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("exp").used(),]),
+    &table::<1>("exp2", &[
+        overload("exp2(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("exp2").used(),
+        overload("exp2(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("exp2").used(),]),
+    &table::<1>("log", &[
+        overload("log(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("log").used(),
+        overload("log(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("log").used(),]),
+    &table::<1>("log2", &[
+        overload("log2(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("log2").used(),
+        overload("log2(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("log2").used(),]),
+    &table::<1>("sqrt", &[
+        overload("sqrt(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("sqrt").used(),
+        overload("sqrt(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("sqrt").used(),]),
+    &table::<1>("inverseSqrt", &[
+        overload("inverseSqrt(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("inverseSqrt").used(),
+        overload("inverseSqrt(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("inverseSqrt").used(),]),
+    &table::<2>("pow", &[
+        overload("pow(T, T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0)), takes("T", element(0))], element(0)).constant("pow").used(),
+        overload("pow(vecN<T>, vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("pow").used(),]),
+    &table::<3>("fma", &[
+        overload("fma(T, T, T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0)), takes("T", element(0)), takes("T", element(0))], element(0)).constant("fma").used(),
+        overload("fma(vecN<T>, vecN<T>, vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("fma").used(),]),
+    &table::<3>("mix", &[
+        overload("mix(T, T, T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0)), takes("T", element(0)), takes("T", element(0))], element(0)).constant("mix").used(),
+        overload("mix(vecN<T>, vecN<T>, vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("mix").used(),
+        overload("mix(vecN<T>, vecN<T>, T) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0))), takes("T", element(0))], vec(Template(1), &element(0))).constant("mix").used(),]),
+    &table::<2>("step", &[
+        overload("step(edge: T, x: T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0)).named("edge"), takes("T", element(0)).named("x")], element(0)).constant("step").used(),
+        overload("step(edge: vecN<T>, x: vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("edge"), takes("vecN<T>", vec(Template(1), &element(0))).named("x")], vec(Template(1), &element(0))).constant("step").used(),]),
+    &table::<3>("smoothstep", &[
+        overload("smoothstep(edge0: T, edge1: T, x: T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0)).named("edge0"), takes("T", element(0)).named("edge1"), takes("T", element(0)).named("x")], element(0)).constant("smoothstep").used(),
+        overload("smoothstep(edge0: vecN<T>, edge1: vecN<T>, x: vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("edge0"), takes("vecN<T>", vec(Template(1), &element(0))).named("edge1"), takes("vecN<T>", vec(Template(1), &element(0))).named("x")], vec(Template(1), &element(0))).constant("smoothstep").used(),]),
+    &table::<1>("length", &[
+        overload("length(T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0))], element(0)).constant("length").used(),
+        overload("length(vecN<T>) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], element(0)).constant("length").used(),]),
+    &table::<2>("distance", &[
+        overload("distance(T, T) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("T", element(0)), takes("T", element(0))], element(0)).constant("distance").used(),
+        overload("distance(vecN<T>, vecN<T>) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], element(0)).constant("distance").used(),]),
+    &table::<2>("dot", &[
+        overload("dot(vecN<T>, vecN<T>) -> T where T is `abstract-int`, `abstract-float`, `i32`, `u32`, `f32` or `f16`", &[SET_1, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], element(0)).constant("dot").used(),]),
+    &table::<2>("cross", &[
+        overload("cross(vec3<T>, vec3<T>) -> vec3<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3], &[takes("vec3<T>", vec3(&element(0))), takes("vec3<T>", vec3(&element(0)))], vec3(&element(0))).constant("cross").used(),]),
+    &table::<1>("normalize", &[
+        overload("normalize(vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("normalize").used(),]),
+    &table::<3>("faceForward", &[
+        overload("faceForward(vecN<T>, vecN<T>, vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("faceForward").used(),]),
+    &table::<2>("reflect", &[
+        overload("reflect(vecN<T>, vecN<T>) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("reflect").used(),]),
+    &table::<3>("refract", &[
+        overload("refract(vecN<T>, vecN<T>, T) -> vecN<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0))), takes("T", element(0))], vec(Template(1), &element(0))).constant("refract").used(),]),
+    &table::<1>("determinant", &[
+        overload("determinant(matNxN<T>) -> T where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES], &[takes("matNxN<T>", mat(Template(1), Template(1), &element(0)))], element(0)).constant("determinant").used(),]),
+    &table::<1>("transpose", &[
+        overload("transpose(matCxR<T>) -> matRxC<T> where T is `abstract-float`, `f32` or `f16`", &[SET_3, SIZES, SIZES], &[takes("matCxR<T>", mat(Template(1), Template(2), &element(0)))], mat(Template(2), Template(1), &element(0))).constant("transpose").used(),]),
+    &table::<1>("bitcast", &[
+        overload("bitcast<T>(S) -> T where S is `i32`, `u32` or `f32`; T is `i32`, `u32` or `f32`", &[SET_5, SET_5], &[takes("S", element(0))], element(1)).explicit(&[element(1)]).constant("bitcast").used(),
+        overload("bitcast<vecN<T>>(vecN<S>) -> vecN<T> where T is `i32`, `u32` or `f32`; S is `i32`, `u32` or `f32`", &[SET_5, SET_5, SIZES], &[takes("vecN<S>", vec(Template(2), &element(1)))], vec(Template(2), &element(0))).explicit(&[vec(Template(2), &element(0))]).constant("bitcast").used(),
+        overload("bitcast<u32>(abstract-int) -> u32", &[], &[takes("abstract-int", scalar(Scalar::AbstractInt))], scalar(Scalar::U32)).explicit(&[scalar(Scalar::U32)]).constant("bitcast").used(),
+        overload("bitcast<vecN<u32>>(vecN<abstract-int>) -> vecN<u32>", &[SIZES], &[takes("vecN<abstract-int>", vec(Template(0), &scalar(Scalar::AbstractInt)))], vec(Template(0), &scalar(Scalar::U32))).explicit(&[vec(Template(0), &scalar(Scalar::U32))]).constant("bitcast").used(),
+        overload("bitcast<f16>(f16) -> f16", &[], &[takes("f16", scalar(Scalar::F16))], scalar(Scalar::F16)).explicit(&[scalar(Scalar::F16)]).constant("bitcast").used(),
+        overload("bitcast<vecN<f16>>(vecN<f16>) -> vecN<f16>", &[SIZES], &[takes("vecN<f16>", vec(Template(0), &scalar(Scalar::F16)))], vec(Template(0), &scalar(Scalar::F16))).explicit(&[vec(Template(0), &scalar(Scalar::F16))]).constant("bitcast").used(),
+        overload("bitcast<T>(vec2<f16>) -> T where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("vec2<f16>", vec2(&scalar(Scalar::F16)))], element(0)).explicit(&[element(0)]).constant("bitcast").used(),
+        overload("bitcast<vec2<T>>(vec4<f16>) -> vec2<T> where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("vec4<f16>", vec4(&scalar(Scalar::F16)))], vec2(&element(0))).explicit(&[vec2(&element(0))]).constant("bitcast").used(),
+        overload("bitcast<vec2<f16>>(S) -> vec2<f16> where S is `i32`, `u32` or `f32`", &[SET_5], &[takes("S", element(0))], vec2(&scalar(Scalar::F16))).explicit(&[vec2(&scalar(Scalar::F16))]).constant("bitcast").used(),
+        overload("bitcast<vec4<f16>>(vec2<S>) -> vec4<f16> where S is `i32`, `u32` or `f32`", &[SET_5], &[takes("vec2<S>", vec2(&element(0)))], vec4(&scalar(Scalar::F16))).explicit(&[vec4(&scalar(Scalar::F16))]).constant("bitcast").used(),]),
+    &table::<1>("countLeadingZeros", &[
+        overload("countLeadingZeros(T) -> T where T is `i32` or `u32`", &[SET_6], &[takes("T", element(0))], element(0)).constant("countLeadingZeros").used(),
+        overload("countLeadingZeros(vecN<T>) -> vecN<T> where T is `i32` or `u32`", &[SET_6, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("countLeadingZeros").used(),]),
+    &table::<1>("countOneBits", &[
+        overload("countOneBits(T) -> T where T is `i32` or `u32`", &[SET_6], &[takes("T", element(0))], element(0)).constant("countOneBits").used(),
+        overload("countOneBits(vecN<T>) -> vecN<T> where T is `i32` or `u32`", &[SET_6, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("countOneBits").used(),]),
+    &table::<1>("countTrailingZeros", &[
+        overload("countTrailingZeros(T) -> T where T is `i32` or `u32`", &[SET_6], &[takes("T", element(0))], element(0)).constant("countTrailingZeros").used(),
+        overload("countTrailingZeros(vecN<T>) -> vecN<T> where T is `i32` or `u32`", &[SET_6, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("countTrailingZeros").used(),]),
+    &table::<1>("firstLeadingBit", &[
+        overload("firstLeadingBit(T) -> T where T is `i32` or `u32`", &[SET_6], &[takes("T", element(0))], element(0)).constant("firstLeadingBit").used(),
+        overload("firstLeadingBit(vecN<T>) -> vecN<T> where T is `i32` or `u32`", &[SET_6, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("firstLeadingBit").used(),]),
+    &table::<1>("firstTrailingBit", &[
+        overload("firstTrailingBit(T) -> T where T is `i32` or `u32`", &[SET_6], &[takes("T", element(0))], element(0)).constant("firstTrailingBit").used(),
+        overload("firstTrailingBit(vecN<T>) -> vecN<T> where T is `i32` or `u32`", &[SET_6, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("firstTrailingBit").used(),]),
+    &table::<1>("reverseBits", &[
+        overload("reverseBits(T) -> T where T is `i32` or `u32`", &[SET_6], &[takes("T", element(0))], element(0)).constant("reverseBits").used(),
+        overload("reverseBits(vecN<T>) -> vecN<T> where T is `i32` or `u32`", &[SET_6, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("reverseBits").used(),]),
+    &table::<3>("extractBits", &[
+        overload("extractBits(e: T, offset: u32, count: u32) -> T where T is `i32` or `u32`", &[SET_6], &[takes("T", element(0)).named("e"), takes("u32", scalar(Scalar::U32)).named("offset"), takes("u32", scalar(Scalar::U32)).named("count")], element(0)).constant("extractBits").used(),
+        overload("extractBits(e: vecN<T>, offset: u32, count: u32) -> vecN<T> where T is `i32` or `u32`", &[SET_6, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("e"), takes("u32", scalar(Scalar::U32)).named("offset"), takes("u32", scalar(Scalar::U32)).named("count")], vec(Template(1), &element(0))).constant("extractBits").used(),]),
+    &table::<4>("insertBits", &[
+        overload("insertBits(e: T, newbits: T, offset: u32, count: u32) -> T where T is `i32` or `u32`", &[SET_6], &[takes("T", element(0)).named("e"), takes("T", element(0)).named("newbits"), takes("u32", scalar(Scalar::U32)).named("offset"), takes("u32", scalar(Scalar::U32)).named("count")], element(0)).constant("insertBits").used(),
+        overload("insertBits(e: vecN<T>, newbits: vecN<T>, offset: u32, count: u32) -> vecN<T> where T is `i32` or `u32`", &[SET_6, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("e"), takes("vecN<T>", vec(Template(1), &element(0))).named("newbits"), takes("u32", scalar(Scalar::U32)).named("offset"), takes("u32", scalar(Scalar::U32)).named("count")], vec(Template(1), &element(0))).constant("insertBits").used(),]),
+    &table::<1>("pack4x8snorm", &[
+        overload("pack4x8snorm(vec4<f32>) -> u32", &[], &[takes("vec4<f32>", vec4(&scalar(Scalar::F32)))], scalar(Scalar::U32)).constant("pack4x8snorm").used(),]),
+    &table::<1>("pack4x8unorm", &[
+        overload("pack4x8unorm(vec4<f32>) -> u32", &[], &[takes("vec4<f32>", vec4(&scalar(Scalar::F32)))], scalar(Scalar::U32)).constant("pack4x8unorm").used(),]),
+    &table::<1>("pack2x16snorm", &[
+        overload("pack2x16snorm(vec2<f32>) -> u32", &[], &[takes("vec2<f32>", vec2(&scalar(Scalar::F32)))], scalar(Scalar::U32)).constant("pack2x16snorm").used(),]),
+    &table::<1>("pack2x16unorm", &[
+        overload("pack2x16unorm(vec2<f32>) -> u32", &[], &[takes("vec2<f32>", vec2(&scalar(Scalar::F32)))], scalar(Scalar::U32)).constant("pack2x16unorm").used(),]),
+    &table::<1>("pack2x16float", &[
+        overload("pack2x16float(vec2<f32>) -> u32", &[], &[takes("vec2<f32>", vec2(&scalar(Scalar::F32)))], scalar(Scalar::U32)).constant("pack2x16float").used(),]),
+    &table::<1>("unpack4x8snorm", &[
+        overload("unpack4x8snorm(u32) -> vec4<f32>", &[], &[takes("u32", scalar(Scalar::U32))], vec4(&scalar(Scalar::F32))).constant("unpack4x8snorm").used(),]),
+    &table::<1>("unpack4x8unorm", &[
+        overload("unpack4x8unorm(u32) -> vec4<f32>", &[], &[takes("u32", scalar(Scalar::U32))], vec4(&scalar(Scalar::F32))).constant("unpack4x8unorm").used(),]),
+    &table::<1>("unpack2x16snorm", &[
+        overload("unpack2x16snorm(u32) -> vec2<f32>", &[], &[takes("u32", scalar(Scalar::U32))], vec2(&scalar(Scalar::F32))).constant("unpack2x16snorm").used(),]),
+    &table::<1>("unpack2x16unorm", &[
+        overload("unpack2x16unorm(u32) -> vec2<f32>", &[], &[takes("u32", scalar(Scalar::U32))], vec2(&scalar(Scalar::F32))).constant("unpack2x16unorm").used(),]),
+    &table::<1>("unpack2x16float", &[
+        overload("unpack2x16float(u32) -> vec2<f32>", &[], &[takes("u32", scalar(Scalar::U32))], vec2(&scalar(Scalar::F32))).constant("unpack2x16float").used(),]),
+    &table::<2>("dot4I8Packed", &[
+        overload("dot4I8Packed(u32, u32) -> i32", &[], &[takes("u32", scalar(Scalar::U32)), takes("u32", scalar(Scalar::U32))], scalar(Scalar::I32)).constant("dot4I8Packed").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
+    &table::<2>("dot4U8Packed", &[
+        overload("dot4U8Packed(u32, u32) -> u32", &[], &[takes("u32", scalar(Scalar::U32)), takes("u32", scalar(Scalar::U32))], scalar(Scalar::U32)).constant("dot4U8Packed").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
+    &table::<1>("pack4xI8", &[
+        overload("pack4xI8(vec4<i32>) -> u32", &[], &[takes("vec4<i32>", vec4(&scalar(Scalar::I32)))], scalar(Scalar::U32)).constant("pack4xI8").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
+    &table::<1>("pack4xU8", &[
+        overload("pack4xU8(vec4<u32>) -> u32", &[], &[takes("vec4<u32>", vec4(&scalar(Scalar::U32)))], scalar(Scalar::U32)).constant("pack4xU8").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
+    &table::<1>("pack4xI8Clamp", &[
+        overload("pack4xI8Clamp(vec4<i32>) -> u32", &[], &[takes("vec4<i32>", vec4(&scalar(Scalar::I32)))], scalar(Scalar::U32)).constant("pack4xI8Clamp").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
+    &table::<1>("pack4xU8Clamp", &[
+        overload("pack4xU8Clamp(vec4<u32>) -> u32", &[], &[takes("vec4<u32>", vec4(&scalar(Scalar::U32)))], scalar(Scalar::U32)).constant("pack4xU8Clamp").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
+    &table::<1>("unpack4xI8", &[
+        overload("unpack4xI8(u32) -> vec4<i32>", &[], &[takes("u32", scalar(Scalar::U32))], vec4(&scalar(Scalar::I32))).constant("unpack4xI8").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
+    &table::<1>("unpack4xU8", &[
+        overload("unpack4xU8(u32) -> vec4<u32>", &[], &[takes("u32", scalar(Scalar::U32))], vec4(&scalar(Scalar::U32))).constant("unpack4xU8").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
+    &table::<2>("textureDimensions", &[
+        overload("textureDimensions(t: texture_1d<T>) -> u32 where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_1d<T>", texture_1d(&element(0))).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureDimensions(t: texture_1d<T>, level: L) -> u32 where T is `i32`, `u32` or `f32`; L is `i32` or `u32`", &[SET_5, SET_6], &[takes("texture_1d<T>", texture_1d(&element(0))).named("t"), takes("L", element(1)).named("level")], scalar(Scalar::U32)).used(),
+        overload("textureDimensions(t: texture_2d<T>) -> vec2<u32> where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_2d<T>", texture_2d(&element(0))).named("t")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_2d<T>, level: L) -> vec2<u32> where T is `i32`, `u32` or `f32`; L is `i32` or `u32`", &[SET_5, SET_6], &[takes("texture_2d<T>", texture_2d(&element(0))).named("t"), takes("L", element(1)).named("level")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_2d_array<T>) -> vec2<u32> where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_2d_array<T>", texture_2d_array(&element(0))).named("t")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_2d_array<T>, level: L) -> vec2<u32> where T is `i32`, `u32` or `f32`; L is `i32` or `u32`", &[SET_5, SET_6], &[takes("texture_2d_array<T>", texture_2d_array(&element(0))).named("t"), takes("L", element(1)).named("level")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_3d<T>) -> vec3<u32> where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_3d<T>", texture_3d(&element(0))).named("t")], vec3(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_3d<T>, level: L) -> vec3<u32> where T is `i32`, `u32` or `f32`; L is `i32` or `u32`", &[SET_5, SET_6], &[takes("texture_3d<T>", texture_3d(&element(0))).named("t"), takes("L", element(1)).named("level")], vec3(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_cube<T>) -> vec2<u32> where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_cube<T>", texture_cube(&element(0))).named("t")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_cube<T>, level: L) -> vec2<u32> where T is `i32`, `u32` or `f32`; L is `i32` or `u32`", &[SET_5, SET_6], &[takes("texture_cube<T>", texture_cube(&element(0))).named("t"), takes("L", element(1)).named("level")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_cube_array<T>) -> vec2<u32> where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_cube_array<T>", texture_cube_array(&element(0))).named("t")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_cube_array<T>, level: L) -> vec2<u32> where T is `i32`, `u32` or `f32`; L is `i32` or `u32`", &[SET_5, SET_6], &[takes("texture_cube_array<T>", texture_cube_array(&element(0))).named("t"), takes("L", element(1)).named("level")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_depth_2d) -> vec2<u32>", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_depth_2d, level: L) -> vec2<u32> where L is `i32` or `u32`", &[SET_6], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("L", element(0)).named("level")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_depth_2d_array) -> vec2<u32>", &[], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_depth_2d_array, level: L) -> vec2<u32> where L is `i32` or `u32`", &[SET_6], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("L", element(0)).named("level")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_depth_cube) -> vec2<u32>", &[], &[takes("texture_depth_cube", texture_depth_cube()).named("t")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_depth_cube, level: L) -> vec2<u32> where L is `i32` or `u32`", &[SET_6], &[takes("texture_depth_cube", texture_depth_cube()).named("t"), takes("L", element(0)).named("level")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_depth_cube_array) -> vec2<u32>", &[], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_depth_cube_array, level: L) -> vec2<u32> where L is `i32` or `u32`", &[SET_6], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t"), takes("L", element(0)).named("level")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_multisampled_2d<T>) -> vec2<u32> where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_multisampled_2d<T>", texture_multisampled_2d(&element(0))).named("t")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_depth_multisampled_2d) -> vec2<u32>", &[], &[takes("texture_depth_multisampled_2d", texture_depth_multisampled_2d()).named("t")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_storage_1d<F, M>) -> u32 where F is a texel format; M is `read`, `write` or `read_write`", &[SET_7, SET_8], &[takes("texture_storage_1d<F, M>", texture_storage_1d(Template(0), Template(1))).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureDimensions(t: texture_storage_2d<F, M>) -> vec2<u32> where F is a texel format; M is `read`, `write` or `read_write`", &[SET_7, SET_8], &[takes("texture_storage_2d<F, M>", texture_storage_2d(Template(0), Template(1))).named("t")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_storage_2d_array<F, M>) -> vec2<u32> where F is a texel format; M is `read`, `write` or `read_write`", &[SET_7, SET_8], &[takes("texture_storage_2d_array<F, M>", texture_storage_2d_array(Template(0), Template(1))).named("t")], vec2(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_storage_3d<F, M>) -> vec3<u32> where F is a texel format; M is `read`, `write` or `read_write`", &[SET_7, SET_8], &[takes("texture_storage_3d<F, M>", texture_storage_3d(Template(0), Template(1))).named("t")], vec3(&scalar(Scalar::U32))).used(),
+        overload("textureDimensions(t: texture_external) -> vec2<u32>", &[], &[takes("texture_external", texture_external()).named("t")], vec2(&scalar(Scalar::U32))).used(),]),
+    &table::<1>("textureNumLayers", &[
+        overload("textureNumLayers(t: texture_2d_array<T>) -> u32 where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_2d_array<T>", texture_2d_array(&element(0))).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureNumLayers(t: texture_cube_array<T>) -> u32 where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_cube_array<T>", texture_cube_array(&element(0))).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureNumLayers(t: texture_depth_2d_array) -> u32", &[], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureNumLayers(t: texture_depth_cube_array) -> u32", &[], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureNumLayers(t: texture_storage_2d_array<F, M>) -> u32 where F is a texel format; M is `read`, `write` or `read_write`", &[SET_7, SET_8], &[takes("texture_storage_2d_array<F, M>", texture_storage_2d_array(Template(0), Template(1))).named("t")], scalar(Scalar::U32)).used(),]),
+    &table::<1>("textureNumLevels", &[
+        overload("textureNumLevels(t: texture_1d<T>) -> u32 where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_1d<T>", texture_1d(&element(0))).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureNumLevels(t: texture_2d<T>) -> u32 where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_2d<T>", texture_2d(&element(0))).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureNumLevels(t: texture_2d_array<T>) -> u32 where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_2d_array<T>", texture_2d_array(&element(0))).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureNumLevels(t: texture_3d<T>) -> u32 where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_3d<T>", texture_3d(&element(0))).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureNumLevels(t: texture_cube<T>) -> u32 where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_cube<T>", texture_cube(&element(0))).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureNumLevels(t: texture_cube_array<T>) -> u32 where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_cube_array<T>", texture_cube_array(&element(0))).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureNumLevels(t: texture_depth_2d) -> u32", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureNumLevels(t: texture_depth_2d_array) -> u32", &[], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureNumLevels(t: texture_depth_cube) -> u32", &[], &[takes("texture_depth_cube", texture_depth_cube()).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureNumLevels(t: texture_depth_cube_array) -> u32", &[], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t")], scalar(Scalar::U32)).used(),]),
+    &table::<1>("textureNumSamples", &[
+        overload("textureNumSamples(t: texture_multisampled_2d<T>) -> u32 where T is `i32`, `u32` or `f32`", &[SET_5], &[takes("texture_multisampled_2d<T>", texture_multisampled_2d(&element(0))).named("t")], scalar(Scalar::U32)).used(),
+        overload("textureNumSamples(t: texture_depth_multisampled_2d) -> u32", &[], &[takes("texture_depth_multisampled_2d", texture_depth_multisampled_2d()).named("t")], scalar(Scalar::U32)).used(),]),
+    &table::<5>("textureSample", &[
+        overload("textureSample(t: texture_1d<f32>, s: sampler, coords: f32) -> vec4<f32>", &[], &[takes("texture_1d<f32>", texture_1d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("f32", scalar(Scalar::F32)).named("coords")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSample(t: texture_2d<f32>, s: sampler, coords: vec2<f32>) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSample(t: texture_2d<f32>, s: sampler, coords: vec2<f32>, offset: vec2<i32>) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSample(t: texture_2d_array<f32>, s: sampler, coords: vec2<f32>, array_index: A) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_2d_array<f32>", texture_2d_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSample(t: texture_2d_array<f32>, s: sampler, coords: vec2<f32>, array_index: A, offset: vec2<i32>) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_2d_array<f32>", texture_2d_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSample(t: texture_3d<f32>, s: sampler, coords: vec3<f32>) -> vec4<f32>", &[], &[takes("texture_3d<f32>", texture_3d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSample(t: texture_3d<f32>, s: sampler, coords: vec3<f32>, offset: vec3<i32>) -> vec4<f32>", &[], &[takes("texture_3d<f32>", texture_3d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("vec3<i32>", vec3(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSample(t: texture_cube<f32>, s: sampler, coords: vec3<f32>) -> vec4<f32>", &[], &[takes("texture_cube<f32>", texture_cube(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSample(t: texture_cube_array<f32>, s: sampler, coords: vec3<f32>, array_index: A) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_cube_array<f32>", texture_cube_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSample(t: texture_depth_2d, s: sampler, coords: vec2<f32>) -> f32", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords")], scalar(Scalar::F32)).used(),
+        overload("textureSample(t: texture_depth_2d, s: sampler, coords: vec2<f32>, offset: vec2<i32>) -> f32", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], scalar(Scalar::F32)).used(),
+        overload("textureSample(t: texture_depth_2d_array, s: sampler, coords: vec2<f32>, array_index: A) -> f32 where A is `i32` or `u32`", &[SET_6], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index")], scalar(Scalar::F32)).used(),
+        overload("textureSample(t: texture_depth_2d_array, s: sampler, coords: vec2<f32>, array_index: A, offset: vec2<i32>) -> f32 where A is `i32` or `u32`", &[SET_6], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], scalar(Scalar::F32)).used(),
+        overload("textureSample(t: texture_depth_cube, s: sampler, coords: vec3<f32>) -> f32", &[], &[takes("texture_depth_cube", texture_depth_cube()).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords")], scalar(Scalar::F32)).used(),
+        overload("textureSample(t: texture_depth_cube_array, s: sampler, coords: vec3<f32>, array_index: A) -> f32 where A is `i32` or `u32`", &[SET_6], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index")], scalar(Scalar::F32)).used(),]),
+    &table::<6>("textureSampleBias", &[
+        overload("textureSampleBias(t: texture_2d<f32>, s: sampler, coords: vec2<f32>, bias: f32) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("bias")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleBias(t: texture_2d<f32>, s: sampler, coords: vec2<f32>, bias: f32, offset: vec2<i32>) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("bias"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleBias(t: texture_2d_array<f32>, s: sampler, coords: vec2<f32>, array_index: A, bias: f32) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_2d_array<f32>", texture_2d_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("bias")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleBias(t: texture_2d_array<f32>, s: sampler, coords: vec2<f32>, array_index: A, bias: f32, offset: vec2<i32>) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_2d_array<f32>", texture_2d_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("bias"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleBias(t: texture_3d<f32>, s: sampler, coords: vec3<f32>, bias: f32) -> vec4<f32>", &[], &[takes("texture_3d<f32>", texture_3d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("bias")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleBias(t: texture_3d<f32>, s: sampler, coords: vec3<f32>, bias: f32, offset: vec3<i32>) -> vec4<f32>", &[], &[takes("texture_3d<f32>", texture_3d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("bias"), takes("vec3<i32>", vec3(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleBias(t: texture_cube<f32>, s: sampler, coords: vec3<f32>, bias: f32) -> vec4<f32>", &[], &[takes("texture_cube<f32>", texture_cube(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("bias")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleBias(t: texture_cube_array<f32>, s: sampler, coords: vec3<f32>, array_index: A, bias: f32) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_cube_array<f32>", texture_cube_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("bias")], vec4(&scalar(Scalar::F32))).used(),]),
+    &table::<7>("textureSampleGrad", &[
+        overload("textureSampleGrad(t: texture_2d<f32>, s: sampler, coords: vec2<f32>, ddx: vec2<f32>, ddy: vec2<f32>) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("ddx"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("ddy")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleGrad(t: texture_2d<f32>, s: sampler, coords: vec2<f32>, ddx: vec2<f32>, ddy: vec2<f32>, offset: vec2<i32>) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("ddx"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("ddy"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleGrad(t: texture_2d_array<f32>, s: sampler, coords: vec2<f32>, array_index: A, ddx: vec2<f32>, ddy: vec2<f32>) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_2d_array<f32>", texture_2d_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("ddx"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("ddy")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleGrad(t: texture_2d_array<f32>, s: sampler, coords: vec2<f32>, array_index: A, ddx: vec2<f32>, ddy: vec2<f32>, offset: vec2<i32>) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_2d_array<f32>", texture_2d_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("ddx"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("ddy"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleGrad(t: texture_3d<f32>, s: sampler, coords: vec3<f32>, ddx: vec3<f32>, ddy: vec3<f32>) -> vec4<f32>", &[], &[takes("texture_3d<f32>", texture_3d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("ddx"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("ddy")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleGrad(t: texture_3d<f32>, s: sampler, coords: vec3<f32>, ddx: vec3<f32>, ddy: vec3<f32>, offset: vec3<i32>) -> vec4<f32>", &[], &[takes("texture_3d<f32>", texture_3d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("ddx"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("ddy"), takes("vec3<i32>", vec3(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleGrad(t: texture_cube<f32>, s: sampler, coords: vec3<f32>, ddx: vec3<f32>, ddy: vec3<f32>) -> vec4<f32>", &[], &[takes("texture_cube<f32>", texture_cube(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("ddx"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("ddy")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleGrad(t: texture_cube_array<f32>, s: sampler, coords: vec3<f32>, array_index: A, ddx: vec3<f32>, ddy: vec3<f32>) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_cube_array<f32>", texture_cube_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("ddx"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("ddy")], vec4(&scalar(Scalar::F32))).used(),]),
+    &table::<6>("textureSampleLevel", &[
+        overload("textureSampleLevel(t: texture_1d<f32>, s: sampler, coords: f32, level: f32) -> vec4<f32>", &[], &[takes("texture_1d<f32>", texture_1d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("f32", scalar(Scalar::F32)).named("coords"), takes("f32", scalar(Scalar::F32)).named("level")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleLevel(t: texture_2d<f32>, s: sampler, coords: vec2<f32>, level: f32) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("level")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleLevel(t: texture_2d<f32>, s: sampler, coords: vec2<f32>, level: f32, offset: vec2<i32>) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("level"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleLevel(t: texture_2d_array<f32>, s: sampler, coords: vec2<f32>, array_index: A, level: f32) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_2d_array<f32>", texture_2d_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("level")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleLevel(t: texture_2d_array<f32>, s: sampler, coords: vec2<f32>, array_index: A, level: f32, offset: vec2<i32>) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_2d_array<f32>", texture_2d_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("level"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleLevel(t: texture_3d<f32>, s: sampler, coords: vec3<f32>, level: f32) -> vec4<f32>", &[], &[takes("texture_3d<f32>", texture_3d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("level")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleLevel(t: texture_3d<f32>, s: sampler, coords: vec3<f32>, level: f32, offset: vec3<i32>) -> vec4<f32>", &[], &[takes("texture_3d<f32>", texture_3d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("level"), takes("vec3<i32>", vec3(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleLevel(t: texture_cube<f32>, s: sampler, coords: vec3<f32>, level: f32) -> vec4<f32>", &[], &[takes("texture_cube<f32>", texture_cube(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("level")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleLevel(t: texture_cube_array<f32>, s: sampler, coords: vec3<f32>, array_index: A, level: f32) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_cube_array<f32>", texture_cube_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("level")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleLevel(t: texture_depth_2d, s: sampler, coords: vec2<f32>, level: L) -> f32 where L is `i32` or `u32`", &[SET_6], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("L", element(0)).named("level")], scalar(Scalar::F32)).used(),
+        overload("textureSampleLevel(t: texture_depth_2d, s: sampler, coords: vec2<f32>, level: L, offset: vec2<i32>) -> f32 where L is `i32` or `u32`", &[SET_6], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("L", element(0)).named("level"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], scalar(Scalar::F32)).used(),
+        overload("textureSampleLevel(t: texture_depth_2d_array, s: sampler, coords: vec2<f32>, array_index: A, level: L) -> f32 where A is `i32` or `u32`; L is `i32` or `u32`", &[SET_6, SET_6], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("L", element(1)).named("level")], scalar(Scalar::F32)).used(),
+        overload("textureSampleLevel(t: texture_depth_2d_array, s: sampler, coords: vec2<f32>, array_index: A, level: L, offset: vec2<i32>) -> f32 where A is `i32` or `u32`; L is `i32` or `u32`", &[SET_6, SET_6], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("L", element(1)).named("level"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], scalar(Scalar::F32)).used(),
+        overload("textureSampleLevel(t: texture_depth_cube, s: sampler, coords: vec3<f32>, level: L) -> f32 where L is `i32` or `u32`", &[SET_6], &[takes("texture_depth_cube", texture_depth_cube()).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("L", element(0)).named("level")], scalar(Scalar::F32)).used(),
+        overload("textureSampleLevel(t: texture_depth_cube_array, s: sampler, coords: vec3<f32>, array_index: A, level: L) -> f32 where A is `i32` or `u32`; L is `i32` or `u32`", &[SET_6, SET_6], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("L", element(1)).named("level")], scalar(Scalar::F32)).used(),]),
+    &table::<6>("textureSampleCompare", &[
+        overload("textureSampleCompare(t: texture_depth_2d, s: sampler_comparison, coords: vec2<f32>, depth_ref: f32) -> f32", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),
+        overload("textureSampleCompare(t: texture_depth_2d, s: sampler_comparison, coords: vec2<f32>, depth_ref: f32, offset: vec2<i32>) -> f32", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], scalar(Scalar::F32)).used(),
+        overload("textureSampleCompare(t: texture_depth_2d_array, s: sampler_comparison, coords: vec2<f32>, array_index: A, depth_ref: f32) -> f32 where A is `i32` or `u32`", &[SET_6], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),
+        overload("textureSampleCompare(t: texture_depth_2d_array, s: sampler_comparison, coords: vec2<f32>, array_index: A, depth_ref: f32, offset: vec2<i32>) -> f32 where A is `i32` or `u32`", &[SET_6], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], scalar(Scalar::F32)).used(),
+        overload("textureSampleCompare(t: texture_depth_cube, s: sampler_comparison, coords: vec3<f32>, depth_ref: f32) -> f32", &[], &[takes("texture_depth_cube", texture_depth_cube()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),
+        overload("textureSampleCompare(t: texture_depth_cube_array, s: sampler_comparison, coords: vec3<f32>, array_index: A, depth_ref: f32) -> f32 where A is `i32` or `u32`", &[SET_6], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),]),
+    &table::<6>("textureSampleCompareLevel", &[
+        overload("textureSampleCompareLevel(t: texture_depth_2d, s: sampler_comparison, coords: vec2<f32>, depth_ref: f32) -> f32", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),
+        overload("textureSampleCompareLevel(t: texture_depth_2d, s: sampler_comparison, coords: vec2<f32>, depth_ref: f32, offset: vec2<i32>) -> f32", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], scalar(Scalar::F32)).used(),
+        overload("textureSampleCompareLevel(t: texture_depth_2d_array, s: sampler_comparison, coords: vec2<f32>, array_index: A, depth_ref: f32) -> f32 where A is `i32` or `u32`", &[SET_6], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),
+        overload("textureSampleCompareLevel(t: texture_depth_2d_array, s: sampler_comparison, coords: vec2<f32>, array_index: A, depth_ref: f32, offset: vec2<i32>) -> f32 where A is `i32` or `u32`", &[SET_6], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], scalar(Scalar::F32)).used(),
+        overload("textureSampleCompareLevel(t: texture_depth_cube, s: sampler_comparison, coords: vec3<f32>, depth_ref: f32) -> f32", &[], &[takes("texture_depth_cube", texture_depth_cube()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),
+        overload("textureSampleCompareLevel(t: texture_depth_cube_array, s: sampler_comparison, coords: vec3<f32>, array_index: A, depth_ref: f32) -> f32 where A is `i32` or `u32`", &[SET_6], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),]),
+    &table::<3>("textureSampleBaseClampToEdge", &[
+        overload("textureSampleBaseClampToEdge(t: texture_2d<f32>, s: sampler, coords: vec2<f32>) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureSampleBaseClampToEdge(t: texture_external, s: sampler, coords: vec2<f32>) -> vec4<f32>", &[], &[takes("texture_external", texture_external()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords")], vec4(&scalar(Scalar::F32))).used(),]),
+    &table::<6>("textureGather", &[
+        overload("textureGather(component: C, t: texture_2d<T>, s: sampler, coords: vec2<f32>) -> vec4<T> where C is `i32` or `u32`; T is `i32`, `u32` or `f32`", &[SET_6, SET_5], &[takes("C", element(0)).named("component").within(0, 3), takes("texture_2d<T>", texture_2d(&element(1))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords")], vec4(&element(1))).used(),
+        overload("textureGather(component: C, t: texture_2d<T>, s: sampler, coords: vec2<f32>, offset: vec2<i32>) -> vec4<T> where C is `i32` or `u32`; T is `i32`, `u32` or `f32`", &[SET_6, SET_5], &[takes("C", element(0)).named("component").within(0, 3), takes("texture_2d<T>", texture_2d(&element(1))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&element(1))).used(),
+        overload("textureGather(component: C, t: texture_2d_array<T>, s: sampler, coords: vec2<f32>, array_index: A) -> vec4<T> where C is `i32` or `u32`; T is `i32`, `u32` or `f32`; A is `i32` or `u32`", &[SET_6, SET_5, SET_6], &[takes("C", element(0)).named("component").within(0, 3), takes("texture_2d_array<T>", texture_2d_array(&element(1))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(2)).named("array_index")], vec4(&element(1))).used(),
+        overload("textureGather(component: C, t: texture_2d_array<T>, s: sampler, coords: vec2<f32>, array_index: A, offset: vec2<i32>) -> vec4<T> where C is `i32` or `u32`; T is `i32`, `u32` or `f32`; A is `i32` or `u32`", &[SET_6, SET_5, SET_6], &[takes("C", element(0)).named("component").within(0, 3), takes("texture_2d_array<T>", texture_2d_array(&element(1))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(2)).named("array_index"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&element(1))).used(),
+        overload("textureGather(component: C, t: texture_cube<T>, s: sampler, coords: vec3<f32>) -> vec4<T> where C is `i32` or `u32`; T is `i32`, `u32` or `f32`", &[SET_6, SET_5], &[takes("C", element(0)).named("component").within(0, 3), takes("texture_cube<T>", texture_cube(&element(1))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords")], vec4(&element(1))).used(),
+        overload("textureGather(component: C, t: texture_cube_array<T>, s: sampler, coords: vec3<f32>, array_index: A) -> vec4<T> where C is `i32` or `u32`; T is `i32`, `u32` or `f32`; A is `i32` or `u32`", &[SET_6, SET_5, SET_6], &[takes("C", element(0)).named("component").within(0, 3), takes("texture_cube_array<T>", texture_cube_array(&element(1))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(2)).named("array_index")], vec4(&element(1))).used(),
+        overload("textureGather(t: texture_depth_2d, s: sampler, coords: vec2<f32>) -> vec4<f32>", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureGather(t: texture_depth_2d, s: sampler, coords: vec2<f32>, offset: vec2<i32>) -> vec4<f32>", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureGather(t: texture_depth_2d_array, s: sampler, coords: vec2<f32>, array_index: A) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureGather(t: texture_depth_2d_array, s: sampler, coords: vec2<f32>, array_index: A, offset: vec2<i32>) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureGather(t: texture_depth_cube, s: sampler, coords: vec3<f32>) -> vec4<f32>", &[], &[takes("texture_depth_cube", texture_depth_cube()).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureGather(t: texture_depth_cube_array, s: sampler, coords: vec3<f32>, array_index: A) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index")], vec4(&scalar(Scalar::F32))).used(),]),
+    &table::<6>("textureGatherCompare", &[
+        overload("textureGatherCompare(t: texture_depth_2d, s: sampler_comparison, coords: vec2<f32>, depth_ref: f32) -> vec4<f32>", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureGatherCompare(t: texture_depth_2d, s: sampler_comparison, coords: vec2<f32>, depth_ref: f32, offset: vec2<i32>) -> vec4<f32>", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureGatherCompare(t: texture_depth_2d_array, s: sampler_comparison, coords: vec2<f32>, array_index: A, depth_ref: f32) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureGatherCompare(t: texture_depth_2d_array, s: sampler_comparison, coords: vec2<f32>, array_index: A, depth_ref: f32, offset: vec2<i32>) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureGatherCompare(t: texture_depth_cube, s: sampler_comparison, coords: vec3<f32>, depth_ref: f32) -> vec4<f32>", &[], &[takes("texture_depth_cube", texture_depth_cube()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureGatherCompare(t: texture_depth_cube_array, s: sampler_comparison, coords: vec3<f32>, array_index: A, depth_ref: f32) -> vec4<f32> where A is `i32` or `u32`", &[SET_6], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], vec4(&scalar(Scalar::F32))).used(),]),
+    &table::<4>("textureLoad", &[
+        overload("textureLoad(t: texture_1d<T>, coords: C, level: L) -> vec4<T> where T is `i32`, `u32` or `f32`; C is `i32` or `u32`; L is `i32` or `u32`", &[SET_5, SET_6, SET_6], &[takes("texture_1d<T>", texture_1d(&element(0))).named("t"), takes("C", element(1)).named("coords"), takes("L", element(2)).named("level")], vec4(&element(0))).used(),
+        overload("textureLoad(t: texture_2d<T>, coords: vec2<C>, level: L) -> vec4<T> where T is `i32`, `u32` or `f32`; C is `i32` or `u32`; L is `i32` or `u32`", &[SET_5, SET_6, SET_6], &[takes("texture_2d<T>", texture_2d(&element(0))).named("t"), takes("vec2<C>", vec2(&element(1))).named("coords"), takes("L", element(2)).named("level")], vec4(&element(0))).used(),
+        overload("textureLoad(t: texture_2d_array<T>, coords: vec2<C>, array_index: A, level: L) -> vec4<T> where T is `i32`, `u32` or `f32`; C is `i32` or `u32`; A is `i32` or `u32`; L is `i32` or `u32`", &[SET_5, SET_6, SET_6, SET_6], &[takes("texture_2d_array<T>", texture_2d_array(&element(0))).named("t"), takes("vec2<C>", vec2(&element(1))).named("coords"), takes("A", element(2)).named("array_index"), takes("L", element(3)).named("level")], vec4(&element(0))).used(),
+        overload("textureLoad(t: texture_3d<T>, coords: vec3<C>, level: L) -> vec4<T> where T is `i32`, `u32` or `f32`; C is `i32` or `u32`; L is `i32` or `u32`", &[SET_5, SET_6, SET_6], &[takes("texture_3d<T>", texture_3d(&element(0))).named("t"), takes("vec3<C>", vec3(&element(1))).named("coords"), takes("L", element(2)).named("level")], vec4(&element(0))).used(),
+        overload("textureLoad(t: texture_depth_2d, coords: vec2<C>, level: L) -> f32 where C is `i32` or `u32`; L is `i32` or `u32`", &[SET_6, SET_6], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("vec2<C>", vec2(&element(0))).named("coords"), takes("L", element(1)).named("level")], scalar(Scalar::F32)).used(),
+        overload("textureLoad(t: texture_depth_2d_array, coords: vec2<C>, array_index: A, level: L) -> f32 where C is `i32` or `u32`; A is `i32` or `u32`; L is `i32` or `u32`", &[SET_6, SET_6, SET_6], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("vec2<C>", vec2(&element(0))).named("coords"), takes("A", element(1)).named("array_index"), takes("L", element(2)).named("level")], scalar(Scalar::F32)).used(),
+        overload("textureLoad(t: texture_multisampled_2d<T>, coords: vec2<C>, sample_index: S) -> vec4<T> where T is `i32`, `u32` or `f32`; C is `i32` or `u32`; S is `i32` or `u32`", &[SET_5, SET_6, SET_6], &[takes("texture_multisampled_2d<T>", texture_multisampled_2d(&element(0))).named("t"), takes("vec2<C>", vec2(&element(1))).named("coords"), takes("S", element(2)).named("sample_index")], vec4(&element(0))).used(),
+        overload("textureLoad(t: texture_depth_multisampled_2d, coords: vec2<C>, sample_index: S) -> f32 where C is `i32` or `u32`; S is `i32` or `u32`", &[SET_6, SET_6], &[takes("texture_depth_multisampled_2d", texture_depth_multisampled_2d()).named("t"), takes("vec2<C>", vec2(&element(0))).named("coords"), takes("S", element(1)).named("sample_index")], scalar(Scalar::F32)).used(),
+        overload("textureLoad(t: texture_external, coords: vec2<C>) -> vec4<f32> where C is `i32` or `u32`", &[SET_6], &[takes("texture_external", texture_external()).named("t"), takes("vec2<C>", vec2(&element(0))).named("coords")], vec4(&scalar(Scalar::F32))).used(),
+        overload("textureLoad(t: texture_storage_1d<F, M>, coords: C) -> vec4<f32> where F is a texel format with f32 channels; M is `read` or `read_write`; C is `i32` or `u32`", &[SET_9, SET_10, SET_6], &[takes("texture_storage_1d<F, M>", texture_storage_1d(Template(0), Template(1))).named("t"), takes("C", element(2)).named("coords")], vec4(&scalar(Scalar::F32))).used().requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),
+        overload("textureLoad(t: texture_storage_1d<F, M>, coords: C) -> vec4<i32> where F is a texel format with i32 channels; M is `read` or `read_write`; C is `i32` or `u32`", &[SET_11, SET_10, SET_6], &[takes("texture_storage_1d<F, M>", texture_storage_1d(Template(0), Template(1))).named("t"), takes("C", element(2)).named("coords")], vec4(&scalar(Scalar::I32))).used().requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),
+        overload("textureLoad(t: texture_storage_1d<F, M>, coords: C) -> vec4<u32> where F is a texel format with u32 channels; M is `read` or `read_write`; C is `i32` or `u32`", &[SET_12, SET_10, SET_6], &[takes("texture_storage_1d<F, M>", texture_storage_1d(Template(0), Template(1))).named("t"), takes("C", element(2)).named("coords")], vec4(&scalar(Scalar::U32))).used().requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),
+        overload("textureLoad(t: texture_storage_2d<F, M>, coords: vec2<C>) -> vec4<f32> where F is a texel format with f32 channels; M is `read` or `read_write`; C is `i32` or `u32`", &[SET_9, SET_10, SET_6], &[takes("texture_storage_2d<F, M>", texture_storage_2d(Template(0), Template(1))).named("t"), takes("vec2<C>", vec2(&element(2))).named("coords")], vec4(&scalar(Scalar::F32))).used().requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),
+        overload("textureLoad(t: texture_storage_2d<F, M>, coords: vec2<C>) -> vec4<i32> where F is a texel format with i32 channels; M is `read` or `read_write`; C is `i32` or `u32`", &[SET_11, SET_10, SET_6], &[takes("texture_storage_2d<F, M>", texture_storage_2d(Template(0), Template(1))).named("t"), takes("vec2<C>", vec2(&element(2))).named("coords")], vec4(&scalar(Scalar::I32))).used().requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),
+        overload("textureLoad(t: texture_storage_2d<F, M>, coords: vec2<C>) -> vec4<u32> where F is a texel format with u32 channels; M is `read` or `read_write`; C is `i32` or `u32`", &[SET_12, SET_10, SET_6], &[takes("texture_storage_2d<F, M>", texture_storage_2d(Template(0), Template(1))).named("t"), takes("vec2<C>", vec2(&element(2))).named("coords")], vec4(&scalar(Scalar::U32))).used().requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),
+        overload("textureLoad(t: texture_storage_2d_array<F, M>, coords: vec2<C>, array_index: A) -> vec4<f32> where F is a texel format with f32 channels; M is `read` or `read_write`; C is `i32` or `u32`; A is `i32` or `u32`", &[SET_9, SET_10, SET_6, SET_6], &[takes("texture_storage_2d_array<F, M>", texture_storage_2d_array(Template(0), Template(1))).named("t"), takes("vec2<C>", vec2(&element(2))).named("coords"), takes("A", element(3)).named("array_index")], vec4(&scalar(Scalar::F32))).used().requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),
+        overload("textureLoad(t: texture_storage_2d_array<F, M>, coords: vec2<C>, array_index: A) -> vec4<i32> where F is a texel format with i32 channels; M is `read` or `read_write`; C is `i32` or `u32`; A is `i32` or `u32`", &[SET_11, SET_10, SET_6, SET_6], &[takes("texture_storage_2d_array<F, M>", texture_storage_2d_array(Template(0), Template(1))).named("t"), takes("vec2<C>", vec2(&element(2))).named("coords"), takes("A", element(3)).named("array_index")], vec4(&scalar(Scalar::I32))).used().requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),
+        overload("textureLoad(t: texture_storage_2d_array<F, M>, coords: vec2<C>, array_index: A) -> vec4<u32> where F is a texel format with u32 channels; M is `read` or `read_write`; C is `i32` or `u32`; A is `i32` or `u32`", &[SET_12, SET_10, SET_6, SET_6], &[takes("texture_storage_2d_array<F, M>", texture_storage_2d_array(Template(0), Template(1))).named("t"), takes("vec2<C>", vec2(&element(2))).named("coords"), takes("A", element(3)).named("array_index")], vec4(&scalar(Scalar::U32))).used().requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),
+        overload("textureLoad(t: texture_storage_3d<F, M>, coords: vec3<C>) -> vec4<f32> where F is a texel format with f32 channels; M is `read` or `read_write`; C is `i32` or `u32`", &[SET_9, SET_10, SET_6], &[takes("texture_storage_3d<F, M>", texture_storage_3d(Template(0), Template(1))).named("t"), takes("vec3<C>", vec3(&element(2))).named("coords")], vec4(&scalar(Scalar::F32))).used().requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),
+        overload("textureLoad(t: texture_storage_3d<F, M>, coords: vec3<C>) -> vec4<i32> where F is a texel format with i32 channels; M is `read` or `read_write`; C is `i32` or `u32`", &[SET_11, SET_10, SET_6], &[takes("texture_storage_3d<F, M>", texture_storage_3d(Template(0), Template(1))).named("t"), takes("vec3<C>", vec3(&element(2))).named("coords")], vec4(&scalar(Scalar::I32))).used().requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),
+        overload("textureLoad(t: texture_storage_3d<F, M>, coords: vec3<C>) -> vec4<u32> where F is a texel format with u32 channels; M is `read` or `read_write`; C is `i32` or `u32`", &[SET_12, SET_10, SET_6], &[takes("texture_storage_3d<F, M>", texture_storage_3d(Template(0), Template(1))).named("t"), takes("vec3<C>", vec3(&element(2))).named("coords")], vec4(&scalar(Scalar::U32))).used().requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),]),
+    &table::<4>("textureStore", &[
+        overload("textureStore(t: texture_storage_1d<F, M>, coords: C, value: vec4<f32>) where F is a texel format with f32 channels; M is `write` or `read_write`; C is `i32` or `u32`", &[SET_9, SET_13, SET_6], &[takes("texture_storage_1d<F, M>", texture_storage_1d(Template(0), Template(1))).named("t"), takes("C", element(2)).named("coords"), takes("vec4<f32>", vec4(&scalar(Scalar::F32))).named("value")], Void),
+        overload("textureStore(t: texture_storage_1d<F, M>, coords: C, value: vec4<i32>) where F is a texel format with i32 channels; M is `write` or `read_write`; C is `i32` or `u32`", &[SET_11, SET_13, SET_6], &[takes("texture_storage_1d<F, M>", texture_storage_1d(Template(0), Template(1))).named("t"), takes("C", element(2)).named("coords"), takes("vec4<i32>", vec4(&scalar(Scalar::I32))).named("value")], Void),
+        overload("textureStore(t: texture_storage_1d<F, M>, coords: C, value: vec4<u32>) where F is a texel format with u32 channels; M is `write` or `read_write`; C is `i32` or `u32`", &[SET_12, SET_13, SET_6], &[takes("texture_storage_1d<F, M>", texture_storage_1d(Template(0), Template(1))).named("t"), takes("C", element(2)).named("coords"), takes("vec4<u32>", vec4(&scalar(Scalar::U32))).named("value")], Void),
+        overload("textureStore(t: texture_storage_2d<F, M>, coords: vec2<C>, value: vec4<f32>) where F is a texel format with f32 channels; M is `write` or `read_write`; C is `i32` or `u32`", &[SET_9, SET_13, SET_6], &[takes("texture_storage_2d<F, M>", texture_storage_2d(Template(0), Template(1))).named("t"), takes("vec2<C>", vec2(&element(2))).named("coords"), takes("vec4<f32>", vec4(&scalar(Scalar::F32))).named("value")], Void),
+        overload("textureStore(t: texture_storage_2d<F, M>, coords: vec2<C>, value: vec4<i32>) where F is a texel format with i32 channels; M is `write` or `read_write`; C is `i32` or `u32`", &[SET_11, SET_13, SET_6], &[takes("texture_storage_2d<F, M>", texture_storage_2d(Template(0), Template(1))).named("t"), takes("vec2<C>", vec2(&element(2))).named("coords"), takes("vec4<i32>", vec4(&scalar(Scalar::I32))).named("value")], Void),
+        overload("textureStore(t: texture_storage_2d<F, M>, coords: vec2<C>, value: vec4<u32>) where F is a texel format with u32 channels; M is `write` or `read_write`; C is `i32` or `u32`", &[SET_12, SET_13, SET_6], &[takes("texture_storage_2d<F, M>", texture_storage_2d(Template(0), Template(1))).named("t"), takes("vec2<C>", vec2(&element(2))).named("coords"), takes("vec4<u32>", vec4(&scalar(Scalar::U32))).named("value")], Void),
+        overload("textureStore(t: texture_storage_2d_array<F, M>, coords: vec2<C>, array_index: A, value: vec4<f32>) where F is a texel format with f32 channels; M is `write` or `read_write`; C is `i32` or `u32`; A is `i32` or `u32`", &[SET_9, SET_13, SET_6, SET_6], &[takes("texture_storage_2d_array<F, M>", texture_storage_2d_array(Template(0), Template(1))).named("t"), takes("vec2<C>", vec2(&element(2))).named("coords"), takes("A", element(3)).named("array_index"), takes("vec4<f32>", vec4(&scalar(Scalar::F32))).named("value")], Void),
+        overload("textureStore(t: texture_storage_2d_array<F, M>, coords: vec2<C>, array_index: A, value: vec4<i32>) where F is a texel format with i32 channels; M is `write` or `read_write`; C is `i32` or `u32`; A is `i32` or `u32`", &[SET_11, SET_13, SET_6, SET_6], &[takes("texture_storage_2d_array<F, M>", texture_storage_2d_array(Template(0), Template(1))).named("t"), takes("vec2<C>", vec2(&element(2))).named("coords"), takes("A", element(3)).named("array_index"), takes("vec4<i32>", vec4(&scalar(Scalar::I32))).named("value")], Void),
+        overload("textureStore(t: texture_storage_2d_array<F, M>, coords: vec2<C>, array_index: A, value: vec4<u32>) where F is a texel format with u32 channels; M is `write` or `read_write`; C is `i32` or `u32`; A is `i32` or `u32`", &[SET_12, SET_13, SET_6, SET_6], &[takes("texture_storage_2d_array<F, M>", texture_storage_2d_array(Template(0), Template(1))).named("t"), takes("vec2<C>", vec2(&element(2))).named("coords"), takes("A", element(3)).named("array_index"), takes("vec4<u32>", vec4(&scalar(Scalar::U32))).named("value")], Void),
+        overload("textureStore(t: texture_storage_3d<F, M>, coords: vec3<C>, value: vec4<f32>) where F is a texel format with f32 channels; M is `write` or `read_write`; C is `i32` or `u32`", &[SET_9, SET_13, SET_6], &[takes("texture_storage_3d<F, M>", texture_storage_3d(Template(0), Template(1))).named("t"), takes("vec3<C>", vec3(&element(2))).named("coords"), takes("vec4<f32>", vec4(&scalar(Scalar::F32))).named("value")], Void),
+        overload("textureStore(t: texture_storage_3d<F, M>, coords: vec3<C>, value: vec4<i32>) where F is a texel format with i32 channels; M is `write` or `read_write`; C is `i32` or `u32`", &[SET_11, SET_13, SET_6], &[takes("texture_storage_3d<F, M>", texture_storage_3d(Template(0), Template(1))).named("t"), takes("vec3<C>", vec3(&element(2))).named("coords"), takes("vec4<i32>", vec4(&scalar(Scalar::I32))).named("value")], Void),
+        overload("textureStore(t: texture_storage_3d<F, M>, coords: vec3<C>, value: vec4<u32>) where F is a texel format with u32 channels; M is `write` or `read_write`; C is `i32` or `u32`", &[SET_12, SET_13, SET_6], &[takes("texture_storage_3d<F, M>", texture_storage_3d(Template(0), Template(1))).named("t"), takes("vec3<C>", vec3(&element(2))).named("coords"), takes("vec4<u32>", vec4(&scalar(Scalar::U32))).named("value")], Void),]),
+    &table::<1>("arrayLength", &[
+        overload("arrayLength(p: ptr<S, array<T>, A>) -> u32 where S is `storage`, `uniform` or `workgroup`; A is `read` or `read_write`", &[SET_14, ANY, SET_10], &[takes("ptr<S, array<T>, A>", ptr(Template(0), &runtime_array(&Any(1)), Template(2))).named("p")], scalar(Scalar::U32)).used(),]),
+    &table::<2>("bufferView", &[
+        overload("bufferView<T>(p: ptr<S, buffer, A>, offset: I) -> ptr<S, T, A> where S is `storage`, `uniform` or `workgroup`; A is `read` or `read_write`; I is `i32` or `u32`", &[SET_14, ANY, SET_10, SET_6, ANY], &[takes("ptr<S, buffer, A>", ptr(Template(0), &buffer(), Template(2))).named("p"), takes("I", element(3)).named("offset")], ptr(Template(0), &Any(4), Template(2))).explicit(&[Any(4)]).used().requires(LanguageFeature::BufferView),
+        overload("bufferView<T>(p: ptr<S, buffer<N>, A>, offset: I) -> ptr<S, T, A> where S is `storage`, `uniform` or `workgroup`; A is `read` or `read_write`; I is `i32` or `u32`", &[SET_14, ANY, SET_10, SET_6, ANY], &[takes("ptr<S, buffer<N>, A>", ptr(Template(0), &sized_buffer(), Template(2))).named("p"), takes("I", element(3)).named("offset")], ptr(Template(0), &Any(4), Template(2))).explicit(&[Any(4)]).used().requires(LanguageFeature::BufferView),]),
+    &table::<3>("bufferArrayView", &[
+        overload("bufferArrayView<T>(p: ptr<S, buffer, A>, offset: I, size: J) -> ptr<S, T, A> where S is `storage`, `uniform` or `workgroup`; A is `read` or `read_write`; I is `i32` or `u32`; J is `i32` or `u32`", &[SET_14, ANY, SET_10, SET_6, SET_6, ANY], &[takes("ptr<S, buffer, A>", ptr(Template(0), &buffer(), Template(2))).named("p"), takes("I", element(3)).named("offset"), takes("J", element(4)).named("size")], ptr(Template(0), &Any(5), Template(2))).explicit(&[Any(5)]).used().requires(LanguageFeature::BufferView),
+        overload("bufferArrayView<T>(p: ptr<S, buffer<N>, A>, offset: I, size: J) -> ptr<S, T, A> where S is `storage`, `uniform` or `workgroup`; A is `read` or `read_write`; I is `i32` or `u32`; J is `i32` or `u32`", &[SET_14, ANY, SET_10, SET_6, SET_6, ANY], &[takes("ptr<S, buffer<N>, A>", ptr(Template(0), &sized_buffer(), Template(2))).named("p"), takes("I", element(3)).named("offset"), takes("J", element(4)).named("size")], ptr(Template(0), &Any(5), Template(2))).explicit(&[Any(5)]).used().requires(LanguageFeature::BufferView),]),
+    &table::<1>("bufferLength", &[
+        overload("bufferLength(p: ptr<S, buffer, A>) -> u32 where S is `storage`, `uniform` or `workgroup`; A is `read` or `read_write`", &[SET_14, ANY, SET_10], &[takes("ptr<S, buffer, A>", ptr(Template(0), &buffer(), Template(2))).named("p")], scalar(Scalar::U32)).used().requires(LanguageFeature::BufferView),
+        overload("bufferLength(p: ptr<S, buffer<N>, A>) -> u32 where S is `storage`, `uniform` or `workgroup`; A is `read` or `read_write`", &[SET_14, ANY, SET_10], &[takes("ptr<S, buffer<N>, A>", ptr(Template(0), &sized_buffer(), Template(2))).named("p")], scalar(Scalar::U32)).used().requires(LanguageFeature::BufferView),]),
+    &table::<1>("atomicLoad", &[
+        overload("atomicLoad(ptr<S, atomic<T>, read_write>) -> T where S is `storage` or `workgroup`; T is `i32` or `u32`", &[SET_15, SET_6], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8)))], element(1)),]),
+    &table::<2>("atomicStore", &[
+        overload("atomicStore(ptr<S, atomic<T>, read_write>, v: T) where S is `storage` or `workgroup`; T is `i32` or `u32`", &[SET_15, SET_6], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], Void),]),
+    &table::<2>("atomicAdd", &[
+        overload("atomicAdd(ptr<S, atomic<T>, read_write>, v: T) -> T where S is `storage` or `workgroup`; T is `i32` or `u32`", &[SET_15, SET_6], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
+    &table::<2>("atomicSub", &[
+        overload("atomicSub(ptr<S, atomic<T>, read_write>, v: T) -> T where S is `storage` or `workgroup`; T is `i32` or `u32`", &[SET_15, SET_6], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
+    &table::<2>("atomicMax", &[
+        overload("atomicMax(ptr<S, atomic<T>, read_write>, v: T) -> T where S is `storage` or `workgroup`; T is `i32` or `u32`", &[SET_15, SET_6], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
+    &table::<2>("atomicMin", &[
+        overload("atomicMin(ptr<S, atomic<T>, read_write>, v: T) -> T where S is `storage` or `workgroup`; T is `i32` or `u32`", &[SET_15, SET_6], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
+    &table::<2>("atomicAnd", &[
+        overload("atomicAnd(ptr<S, atomic<T>, read_write>, v: T) -> T where S is `storage` or `workgroup`; T is `i32` or `u32`", &[SET_15, SET_6], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
+    &table::<2>("atomicOr", &[
+        overload("atomicOr(ptr<S, atomic<T>, read_write>, v: T) -> T where S is `storage` or `workgroup`; T is `i32` or `u32`", &[SET_15, SET_6], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
+    &table::<2>("atomicXor", &[
+        overload("atomicXor(ptr<S, atomic<T>, read_write>, v: T) -> T where S is `storage` or `workgroup`; T is `i32` or `u32`", &[SET_15, SET_6], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
+    &table::<2>("atomicExchange", &[
+        overload("atomicExchange(ptr<S, atomic<T>, read_write>, v: T) -> T where S is `storage` or `workgroup`; T is `i32` or `u32`", &[SET_15, SET_6], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
+    &table::<3>("atomicCompareExchangeWeak", &[
+        overload("atomicCompareExchangeWeak(ptr<S, atomic<T>, read_write>, cmp: T, v: T) -> __atomic_compare_exchange_result<T> where S is `storage` or `workgroup`; T is `i32` or `u32`", &[SET_15, SET_6], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("cmp"), takes("T", element(1)).named("v")], exchange_result(&element(1))),]),
+    &table::<0>("storageBarrier", &[
+        overload("storageBarrier()", &[], &[], Void),]),
+    &table::<0>("workgroupBarrier", &[
+        overload("workgroupBarrier()", &[], &[], Void),]),
+    &table::<0>("textureBarrier", &[
+        overload("textureBarrier()", &[], &[], Void).requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),]),
+    &table::<1>("workgroupUniformLoad", &[
+        overload("workgroupUniformLoad(p: ptr<workgroup, atomic<T>, read_write>) -> T where T is `i32` or `u32`", &[SET_6], &[takes("ptr<workgroup, atomic<T>, read_write>", ptr(Fixed(AddressSpace::Workgroup as u8), &atomic(&element(0)), Fixed(Access::ReadWrite as u8))).named("p")], element(0)).used(),
+        overload("workgroupUniformLoad(p: ptr<workgroup, T, read_write>) -> T", &[ANY], &[takes("ptr<workgroup, T, read_write>", ptr(Fixed(AddressSpace::Workgroup as u8), &Any(0), Fixed(Access::ReadWrite as u8))).named("p")], Any(0)).used(),]),
+    &table::<1>("dpdx", &[
+        overload("dpdx(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
+        overload("dpdx(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
+    &table::<1>("dpdxCoarse", &[
+        overload("dpdxCoarse(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
+        overload("dpdxCoarse(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
+    &table::<1>("dpdxFine", &[
+        overload("dpdxFine(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
+        overload("dpdxFine(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
+    &table::<1>("dpdy", &[
+        overload("dpdy(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
+        overload("dpdy(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
+    &table::<1>("dpdyCoarse", &[
+        overload("dpdyCoarse(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
+        overload("dpdyCoarse(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
+    &table::<1>("dpdyFine", &[
+        overload("dpdyFine(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
+        overload("dpdyFine(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
+    &table::<1>("fwidth", &[
+        overload("fwidth(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
+        overload("fwidth(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
+    &table::<1>("fwidthCoarse", &[
+        overload("fwidthCoarse(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
+        overload("fwidthCoarse(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
+    &table::<1>("fwidthFine", &[
+        overload("fwidthFine(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
+        overload("fwidthFine(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
+    &table::<0>("subgroupElect", &[
+        overload("subgroupElect() -> bool", &[], &[], scalar(Scalar::Bool)).used(),]),
+    &table::<1>("subgroupAll", &[
+        overload("subgroupAll(bool) -> bool", &[], &[takes("bool", scalar(Scalar::Bool))], scalar(Scalar::Bool)).used(),]),
+    &table::<1>("subgroupAny", &[
+        overload("subgroupAny(bool) -> bool", &[], &[takes("bool", scalar(Scalar::Bool))], scalar(Scalar::Bool)).used(),]),
+    &table::<1>("subgroupBallot", &[
+        overload("subgroupBallot(bool) -> vec4<u32>", &[], &[takes("bool", scalar(Scalar::Bool))], vec4(&scalar(Scalar::U32))).used(),]),
+    &table::<1>("subgroupAdd", &[
+        overload("subgroupAdd(T) -> T where T is `i32`, `u32`, `f32` or `f16`", &[SET_16], &[takes("T", element(0))], element(0)).used(),
+        overload("subgroupAdd(vecN<T>) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`", &[SET_16, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
+    &table::<1>("subgroupExclusiveAdd", &[
+        overload("subgroupExclusiveAdd(T) -> T where T is `i32`, `u32`, `f32` or `f16`", &[SET_16], &[takes("T", element(0))], element(0)).used(),
+        overload("subgroupExclusiveAdd(vecN<T>) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`", &[SET_16, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
+    &table::<1>("subgroupInclusiveAdd", &[
+        overload("subgroupInclusiveAdd(T) -> T where T is `i32`, `u32`, `f32` or `f16`", &[SET_16], &[takes("T", element(0))], element(0)).used(),
+        overload("subgroupInclusiveAdd(vecN<T>) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`", &[SET_16, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
+    &table::<1>("subgroupMul", &[
+        overload("subgroupMul(T) -> T where T is `i32`, `u32`, `f32` or `f16`", &[SET_16], &[takes("T", element(0))], element(0)).used(),
+        overload("subgroupMul(vecN<T>) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`", &[SET_16, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
+    &table::<1>("subgroupExclusiveMul", &[
+        overload("subgroupExclusiveMul(T) -> T where T is `i32`, `u32`, `f32` or `f16`", &[SET_16], &[takes("T", element(0))], element(0)).used(),
+        overload("subgroupExclusiveMul(vecN<T>) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`", &[SET_16, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
+    &table::<1>("subgroupInclusiveMul", &[
+        overload("subgroupInclusiveMul(T) -> T where T is `i32`, `u32`, `f32` or `f16`", &[SET_16], &[takes("T", element(0))], element(0)).used(),
+        overload("subgroupInclusiveMul(vecN<T>) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`", &[SET_16, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
+    &table::<1>("subgroupMin", &[
+        overload("subgroupMin(T) -> T where T is `i32`, `u32`, `f32` or `f16`", &[SET_16], &[takes("T", element(0))], element(0)).used(),
+        overload("subgroupMin(vecN<T>) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`", &[SET_16, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
+    &table::<1>("subgroupMax", &[
+        overload("subgroupMax(T) -> T where T is `i32`, `u32`, `f32` or `f16`", &[SET_16], &[takes("T", element(0))], element(0)).used(),
+        overload("subgroupMax(vecN<T>) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`", &[SET_16, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
+    &table::<1>("subgroupAnd", &[
+        overload("subgroupAnd(T) -> T where T is `i32` or `u32`", &[SET_6], &[takes("T", element(0))], element(0)).used(),
+        overload("subgroupAnd(vecN<T>) -> vecN<T> where T is `i32` or `u32`", &[SET_6, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
+    &table::<1>("subgroupOr", &[
+        overload("subgroupOr(T) -> T where T is `i32` or `u32`", &[SET_6], &[takes("T", element(0))], element(0)).used(),
+        overload("subgroupOr(vecN<T>) -> vecN<T> where T is `i32` or `u32`", &[SET_6, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
+    &table::<1>("subgroupXor", &[
+        overload("subgroupXor(T) -> T where T is `i32` or `u32`", &[SET_6], &[takes("T", element(0))], element(0)).used(),
+        overload("subgroupXor(vecN<T>) -> vecN<T> where T is `i32` or `u32`", &[SET_6, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
+    &table::<2>("subgroupBroadcast", &[
+        overload("subgroupBroadcast(e: T, id: I) -> T where T is `i32`, `u32`, `f32` or `f16`; I is `i32` or `u32`", &[SET_16, SET_6], &[takes("T", element(0)).named("e"), takes("I", element(1)).named("id").within(0, 127)], element(0)).used(),
+        overload("subgroupBroadcast(e: vecN<T>, id: I) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`; I is `i32` or `u32`", &[SET_16, SET_6, SIZES], &[takes("vecN<T>", vec(Template(2), &element(0))).named("e"), takes("I", element(1)).named("id").within(0, 127)], vec(Template(2), &element(0))).used(),]),
+    &table::<1>("subgroupBroadcastFirst", &[
+        overload("subgroupBroadcastFirst(T) -> T where T is `i32`, `u32`, `f32` or `f16`", &[SET_16], &[takes("T", element(0))], element(0)).used(),
+        overload("subgroupBroadcastFirst(vecN<T>) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`", &[SET_16, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
+    &table::<2>("subgroupShuffle", &[
+        overload("subgroupShuffle(e: T, id: I) -> T where T is `i32`, `u32`, `f32` or `f16`; I is `i32` or `u32`", &[SET_16, SET_6], &[takes("T", element(0)).named("e"), takes("I", element(1)).named("id")], element(0)).used(),
+        overload("subgroupShuffle(e: vecN<T>, id: I) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`; I is `i32` or `u32`", &[SET_16, SET_6, SIZES], &[takes("vecN<T>", vec(Template(2), &element(0))).named("e"), takes("I", element(1)).named("id")], vec(Template(2), &element(0))).used(),]),
+    &table::<2>("subgroupShuffleDown", &[
+        overload("subgroupShuffleDown(e: T, delta: u32) -> T where T is `i32`, `u32`, `f32` or `f16`", &[SET_16], &[takes("T", element(0)).named("e"), takes("u32", scalar(Scalar::U32)).named("delta")], element(0)).used(),
+        overload("subgroupShuffleDown(e: vecN<T>, delta: u32) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`", &[SET_16, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("e"), takes("u32", scalar(Scalar::U32)).named("delta")], vec(Template(1), &element(0))).used(),]),
+    &table::<2>("subgroupShuffleUp", &[
+        overload("subgroupShuffleUp(e: T, delta: u32) -> T where T is `i32`, `u32`, `f32` or `f16`", &[SET_16], &[takes("T", element(0)).named("e"), takes("u32", scalar(Scalar::U32)).named("delta")], element(0)).used(),
+        overload("subgroupShuffleUp(e: vecN<T>, delta: u32) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`", &[SET_16, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("e"), takes("u32", scalar(Scalar::U32)).named("delta")], vec(Template(1), &element(0))).used(),]),
+    &table::<2>("subgroupShuffleXor", &[
+        overload("subgroupShuffleXor(e: T, mask: u32) -> T where T is `i32`, `u32`, `f32` or `f16`", &[SET_16], &[takes("T", element(0)).named("e"), takes("u32", scalar(Scalar::U32)).named("mask")], element(0)).used(),
+        overload("subgroupShuffleXor(e: vecN<T>, mask: u32) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`", &[SET_16, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("e"), takes("u32", scalar(Scalar::U32)).named("mask")], vec(Template(1), &element(0))).used(),]),
+    &table::<2>("quadBroadcast", &[
+        overload("quadBroadcast(e: T, id: I) -> T where T is `i32`, `u32`, `f32` or `f16`; I is `i32` or `u32`", &[SET_16, SET_6], &[takes("T", element(0)).named("e"), takes("I", element(1)).named("id").within(0, 3)], element(0)).used(),
+        overload("quadBroadcast(e: vecN<T>, id: I) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`; I is `i32` or `u32`", &[SET_16, SET_6, SIZES], &[takes("vecN<T>", vec(Template(2), &element(0))).named("e"), takes("I", element(1)).named("id").within(0, 3)], vec(Template(2), &element(0))).used(),]),
+    &table::<1>("quadSwapDiagonal", &[
+        overload("quadSwapDiagonal(T) -> T where T is `i32`, `u32`, `f32` or `f16`", &[SET_16], &[takes("T", element(0))], element(0)).used(),
+        overload("quadSwapDiagonal(vecN<T>) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`", &[SET_16, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
+    &table::<1>("quadSwapX", &[
+        overload("quadSwapX(T) -> T where T is `i32`, `u32`, `f32` or `f16`", &[SET_16], &[takes("T", element(0))], element(0)).used(),
+        overload("quadSwapX(vecN<T>) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`", &[SET_16, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
+    &table::<1>("quadSwapY", &[
+        overload("quadSwapY(T) -> T where T is `i32`, `u32`, `f32` or `f16`", &[SET_16], &[takes("T", element(0))], element(0)).used(),
+        overload("quadSwapY(vecN<T>) -> vecN<T> where T is `i32`, `u32`, `f32` or `f16`", &[SET_16, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
+];
+
+pub(crate) static FACTS: [Facts; 149] = [
+    facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(),
+    facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(),
+    facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(),
+    facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(),
+    facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(),
+    facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(),
+    facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(), facts(),
+    facts(), facts(), facts(), facts().requires(LanguageFeature::Packed4x8IntegerDotProduct),
+    facts().requires(LanguageFeature::Packed4x8IntegerDotProduct),
+    facts().requires(LanguageFeature::Packed4x8IntegerDotProduct),
+    facts().requires(LanguageFeature::Packed4x8IntegerDotProduct),
+    facts().requires(LanguageFeature::Packed4x8IntegerDotProduct),
+    facts().requires(LanguageFeature::Packed4x8IntegerDotProduct),
+    facts().requires(LanguageFeature::Packed4x8IntegerDotProduct),
+    facts().requires(LanguageFeature::Packed4x8IntegerDotProduct), facts(), facts(), facts(),
+    facts(), facts().stages(&[Stage::Fragment]).uniformity(Uniformity::Derivative),
+    facts().stages(&[Stage::Fragment]).uniformity(Uniformity::Derivative), facts(), facts(),
+    facts().stages(&[Stage::Fragment]).uniformity(Uniformity::Derivative), facts(), facts(),
+    facts(), facts(), facts(), facts().side_effects(), facts(),
+    facts().requires(LanguageFeature::BufferView), facts().requires(LanguageFeature::BufferView),
+    facts().requires(LanguageFeature::BufferView),
+    facts().stages(&[Stage::Fragment, Stage::Compute]),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).side_effects(),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).side_effects(),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).side_effects(),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).side_effects(),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).side_effects(),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).side_effects(),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).side_effects(),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).side_effects(),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).side_effects(),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).side_effects(),
+    facts().stages(&[Stage::Compute]).uniformity(Uniformity::Barrier).side_effects(),
+    facts().stages(&[Stage::Compute]).uniformity(Uniformity::Barrier).side_effects(),
+    facts().stages(&[Stage::Compute]).uniformity(Uniformity::Barrier).requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures).side_effects(),
+    facts().stages(&[Stage::Compute]).uniformity(Uniformity::Barrier).side_effects(),
+    facts().stages(&[Stage::Fragment]).uniformity(Uniformity::Derivative),
+    facts().stages(&[Stage::Fragment]).uniformity(Uniformity::Derivative),
+    facts().stages(&[Stage::Fragment]).uniformity(Uniformity::Derivative),
+    facts().stages(&[Stage::Fragment]).uniformity(Uniformity::Derivative),
+    facts().stages(&[Stage::Fragment]).uniformity(Uniformity::Derivative),
+    facts().stages(&[Stage::Fragment]).uniformity(Uniformity::Derivative),
+    facts().stages(&[Stage::Fragment]).uniformity(Uniformity::Derivative),
+    facts().stages(&[Stage::Fragment]).uniformity(Uniformity::Derivative),
+    facts().stages(&[Stage::Fragment]).uniformity(Uniformity::Derivative),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+    facts().stages(&[Stage::Fragment, Stage::Compute]).enable(Extension::Subgroups).uniformity(Uniformity::Subgroup),
+];
+
+const SET_0: u64 = set![Scalar::AbstractInt, Scalar::AbstractFloat, Scalar::I32, Scalar::U32, Scalar::F32, Scalar::F16, Scalar::Bool];
+const SET_1: u64 = set![Scalar::AbstractInt, Scalar::AbstractFloat, Scalar::I32, Scalar::U32, Scalar::F32, Scalar::F16];
+const SET_2: u64 = set![Scalar::AbstractInt, Scalar::AbstractFloat, Scalar::I32, Scalar::F32, Scalar::F16];
+const SET_3: u64 = set![Scalar::AbstractFloat, Scalar::F32, Scalar::F16];
+const SET_4: u64 = set![Scalar::F32, Scalar::F16];
+const SET_5: u64 = set![Scalar::I32, Scalar::U32, Scalar::F32];
+const SET_6: u64 = set![Scalar::I32, Scalar::U32];
+const SET_7: u64 = set![TexelFormat::Rgba8unorm, TexelFormat::Rgba8snorm, TexelFormat::Rgba8uint, TexelFormat::Rgba8sint, TexelFormat::Rgba16unorm, TexelFormat::Rgba16snorm, TexelFormat::Rgba16uint, TexelFormat::Rgba16sint, TexelFormat::Rgba16float, TexelFormat::Rg8unorm, TexelFormat::Rg8snorm, TexelFormat::Rg8uint, TexelFormat::Rg8sint, TexelFormat::Rg16unorm, TexelFormat::Rg16snorm, TexelFormat::Rg16uint, TexelFormat::Rg16sint, TexelFormat::Rg16float, TexelFormat::R32uint, TexelFormat::R32sint, TexelFormat::R32float, TexelFormat::Rg32uint, TexelFormat::Rg32sint, TexelFormat::Rg32float, TexelFormat::Rgba32uint, TexelFormat::Rgba32sint, TexelFormat::Rgba32float, TexelFormat::Bgra8unorm, TexelFormat::R8unorm, TexelFormat::R8snorm, TexelFormat::R8uint, TexelFormat::R8sint, TexelFormat::R16unorm, TexelFormat::R16snorm, TexelFormat::R16uint, TexelFormat::R16sint, TexelFormat::R16float, TexelFormat::Rgb10a2unorm, TexelFormat::Rgb10a2uint, TexelFormat::Rg11b10ufloat];
+const SET_8: u64 = set![Access::Read, Access::Write, Access::ReadWrite];
+const SET_9: u64 = set![TexelFormat::Rgba8unorm, TexelFormat::Rgba8snorm, TexelFormat::Rgba16unorm, TexelFormat::Rgba16snorm, TexelFormat::Rgba16float, TexelFormat::Rg8unorm, TexelFormat::Rg8snorm, TexelFormat::Rg16unorm, TexelFormat::Rg16snorm, TexelFormat::Rg16float, TexelFormat::R32float, TexelFormat::Rg32float, TexelFormat::Rgba32float, TexelFormat::Bgra8unorm, TexelFormat::R8unorm, TexelFormat::R8snorm, TexelFormat::R16unorm, TexelFormat::R16snorm, TexelFormat::R16float, TexelFormat::Rgb10a2unorm, TexelFormat::Rg11b10ufloat];
+const SET_10: u64 = set![Access::Read, Access::ReadWrite];
+const SET_11: u64 = set![TexelFormat::Rgba8sint, TexelFormat::Rgba16sint, TexelFormat::Rg8sint, TexelFormat::Rg16sint, TexelFormat::R32sint, TexelFormat::Rg32sint, TexelFormat::Rgba32sint, TexelFormat::R8sint, TexelFormat::R16sint];
+const SET_12: u64 = set![TexelFormat::Rgba8uint, TexelFormat::Rgba16uint, TexelFormat::Rg8uint, TexelFormat::Rg16uint, TexelFormat::R32uint, TexelFormat::Rg32uint, TexelFormat::Rgba32uint, TexelFormat::R8uint, TexelFormat::R16uint, TexelFormat::Rgb10a2uint];
+const SET_13: u64 = set![Access::Write, Access::ReadWrite];
+const SET_14: u64 = set![AddressSpace::Storage, AddressSpace::Uniform, AddressSpace::Workgroup];
+const SET_15: u64 = set![AddressSpace::Storage, AddressSpace::Workgroup];
+const SET_16: u64 = set![Scalar::I32, Scalar::U32, Scalar::F32, Scalar::F16];

@@ -1,0 +1,179 @@
+//! One overload, as a `.def` file declares it.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use crate::pattern::{Bindings, Conversion, MAX_TEMPLATES, Pattern};
+use crate::{LanguageFeature, TypeId, TypeTable};
+
+/// The most arguments that an overload takes.
+pub(crate) const MAX_ARGUMENTS: usize = 16;
+
+/// One signature of a builtin, a constructor or an operator. It prints as a reader would write it.
+pub struct Overload {
+    pub(crate) templates: [u64; MAX_TEMPLATES],
+    pub(crate) explicit: &'static [Pattern],
+    pub(crate) parameters: &'static [Parameter],
+    pub(crate) result: Pattern,
+    /// Whether a call may leave out `explicit`.
+    pub(crate) is_inferable: bool,
+    is_conversion: bool,
+    must_use: bool,
+    feature: Option<LanguageFeature>,
+    evaluator: Option<&'static str>,
+    signature: &'static str,
+}
+
+pub(crate) struct Parameter {
+    pub pattern: Pattern,
+    /// The type as the signature spells it.
+    pub spelling: &'static str,
+    name: Option<&'static str>,
+    const_range: Option<(i32, i32)>,
+}
+
+impl Overload {
+    /// Whether a call with constant arguments is a const-expression.
+    #[inline]
+    pub fn is_const(&self) -> bool {
+        self.evaluator.is_some()
+    }
+
+    /// The argument of its `@const`, which by default is the name that is called.
+    pub fn evaluator(&self) -> Option<&'static str> {
+        self.evaluator
+    }
+
+    /// Whether a call cannot be a statement.
+    #[inline]
+    pub fn must_use(&self) -> bool {
+        self.must_use
+    }
+
+    /// Whether it changes the element type of its one argument.
+    #[inline]
+    pub fn is_conversion(&self) -> bool {
+        self.is_conversion
+    }
+
+    /// The language feature that it is a part of.
+    #[inline]
+    pub fn required_feature(&self) -> Option<LanguageFeature> {
+        self.feature
+    }
+
+    /// The number of arguments that it takes.
+    #[inline]
+    pub fn parameter_count(&self) -> usize {
+        self.parameters.len()
+    }
+
+    /// The name of parameter `index`, if it has one.
+    pub fn parameter_name(&self, index: usize) -> Option<&'static str> {
+        self.parameters.get(index)?.name
+    }
+
+    /// If argument `index` must be a const-expression, the range of each of its components.
+    #[inline]
+    pub fn const_range(&self, index: usize) -> Option<RangeInclusive<i32>> {
+        self.parameters.get(index)?.const_range.map(|(least, most)| least..=most)
+    }
+
+    /// Its templates, if it takes `template` and each argument at its position.
+    #[inline(always)]
+    pub(crate) fn bind(
+        &self,
+        template: Option<TypeId>,
+        arguments: impl Iterator<Item = (usize, TypeId)>,
+        conversion: Conversion,
+        types: &impl TypeTable,
+    ) -> Option<Bindings> {
+        let mut bindings = Bindings::new(self.templates);
+        if let Some(ty) = template {
+            bindings.bind(self.explicit.first()?, ty, Conversion::None, types).then_some(())?;
+        }
+        for (index, ty) in arguments {
+            let pattern = &self.parameters.get(index)?.pattern;
+            bindings.bind(pattern, ty, conversion, types).then_some(())?;
+        }
+        Some(bindings)
+    }
+}
+
+impl fmt::Display for Overload {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.signature)
+    }
+}
+
+impl fmt::Debug for Overload {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.signature)
+    }
+}
+
+/// Starts an overload of a generated table.
+pub(crate) const fn overload(
+    signature: &'static str,
+    sets: &[u64],
+    parameters: &'static [Parameter],
+    result: Pattern,
+) -> Overload {
+    assert!(parameters.len() <= MAX_ARGUMENTS);
+    let mut templates = [0; MAX_TEMPLATES];
+    templates.split_at_mut(sets.len()).0.copy_from_slice(sets);
+    Overload {
+        templates,
+        explicit: &[],
+        parameters,
+        result,
+        is_inferable: true,
+        is_conversion: false,
+        must_use: false,
+        feature: None,
+        evaluator: None,
+        signature,
+    }
+}
+
+/// The attributes of an overload of a generated table.
+impl Overload {
+    pub(crate) const fn explicit(self, explicit: &'static [Pattern]) -> Self {
+        Self { explicit, is_inferable: false, ..self }
+    }
+
+    pub(crate) const fn inferable(self, explicit: &'static [Pattern]) -> Self {
+        Self { explicit, ..self }
+    }
+
+    pub(crate) const fn converts(self) -> Self {
+        Self { is_conversion: true, ..self }
+    }
+
+    pub(crate) const fn constant(self, evaluator: &'static str) -> Self {
+        Self { evaluator: Some(evaluator), ..self }
+    }
+
+    pub(crate) const fn used(self) -> Self {
+        Self { must_use: true, ..self }
+    }
+
+    pub(crate) const fn requires(self, feature: LanguageFeature) -> Self {
+        Self { feature: Some(feature), ..self }
+    }
+}
+
+/// Starts a parameter of a generated table.
+pub(crate) const fn takes(spelling: &'static str, pattern: Pattern) -> Parameter {
+    Parameter { pattern, spelling, name: None, const_range: None }
+}
+
+impl Parameter {
+    pub(crate) const fn named(self, name: &'static str) -> Self {
+        Self { name: Some(name), ..self }
+    }
+
+    pub(crate) const fn within(self, least: i32, most: i32) -> Self {
+        Self { const_range: Some((least, most)), ..self }
+    }
+}

@@ -1,1 +1,14 @@
 //! Reads WGSL text into a syntax tree.
+//!
+//! [`parse`] always returns a tree. It reports every independent syntax error, and enforces the
+//! depth limits, so that later stages may recurse over what it returns.
+
+pub mod ast;
+mod lexer;
+mod literal;
+mod parser;
+mod token;
+mod validity;
+
+pub use ast::Ast;
+pub use parser::parse;

@@ -1,0 +1,260 @@
+//! Cuts text into tokens, a few statements at a time, and finds template lists on the way.
+
+mod comments;
+mod foreign;
+mod templates;
+#[cfg(test)]
+mod tests;
+
+use umber_source::{Diagnostic, Names, Span, Symbol, limits};
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+pub(crate) use self::comments::is_line_break;
+pub(crate) use self::foreign::foreign_token_error;
+use self::templates::Templates;
+use crate::token::{Lexeme, Token};
+
+/// A batch ends at the first `;` or `{` after this many tokens.
+const BATCH: usize = 192;
+
+const NO_SYMBOL: Symbol = Symbol::new(0);
+
+/// Which ASCII bytes may continue a word.
+static IN_WORD: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0u8;
+    while byte < 128 {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+        byte += 1;
+    }
+    table
+};
+
+/// The state between two batches of tokens.
+pub(crate) struct Lexer<'a> {
+    text: &'a str,
+    base: u32,
+    /// Where the next batch starts.
+    position: usize,
+    names: &'a mut Names,
+    templates: Templates,
+    /// Whether every line ends with a line feed or a carriage return.
+    has_plain_line_breaks: bool,
+    /// How many `#if` lines have had no `#endif` yet.
+    open_conditionals: u32,
+    reported_spaces: Vec<char>,
+    /// The mistakes that leave no token.
+    pub(crate) errors: Vec<Diagnostic>,
+    /// Whether skipped text may have declared names.
+    pub(crate) lost_declarations: bool,
+    /// Whether the tokens end before the text does, for a reason that has been reported.
+    pub(crate) is_cut_short: bool,
+}
+
+impl<'a> Lexer<'a> {
+    /// A lexer whose spans start at `base`.
+    pub(crate) fn new(text: &'a str, base: u32, names: &'a mut Names) -> Self {
+        let mut lexer = Self {
+            text,
+            base,
+            position: 0,
+            names,
+            templates: Templates::default(),
+            has_plain_line_breaks: comments::has_plain_line_breaks(text),
+            open_conditionals: 0,
+            reported_spaces: Vec::new(),
+            errors: Vec::new(),
+            lost_declarations: false,
+            is_cut_short: false,
+        };
+        lexer.check_whole_text();
+        lexer
+    }
+
+    /// Replaces `batch` with the next tokens. The last is `;`, `{` or the end of the text, none of
+    /// which a template list can hold.
+    pub(crate) fn refill(&mut self, batch: &mut Vec<Lexeme>) {
+        batch.clear();
+        let bytes = self.text.as_bytes();
+        let mut at = self.position;
+        while let Some(&byte) = bytes.get(at) {
+            let start = at;
+            let mut symbol = NO_SYMBOL;
+            let token;
+            (token, at) = match byte {
+                b' ' | b'\t'..=b'\r' => {
+                    at = skip(bytes, at + 1, |byte| byte == b' ');
+                    continue;
+                }
+                b'a'..=b'z' | b'A'..=b'Z' | b'_' => self.word(start, &mut symbol),
+                b'0'..=b'9' => (Token::Number, number_end(bytes, start)),
+                b'.' if bytes.get(at + 1).is_some_and(u8::is_ascii_digit) => {
+                    (Token::Number, number_end(bytes, start))
+                }
+                b'/' if matches!(bytes.get(at + 1), Some(b'/' | b'*')) => {
+                    at = self.comment_end(start);
+                    continue;
+                }
+                _ => match self.punctuation(&bytes[start..], batch) {
+                    Some((token, len)) => (token, start + len),
+                    None => match self.uncommon(start, &mut symbol) {
+                        (Some(token), end) => (token, end),
+                        (None, end) => {
+                            at = end;
+                            continue;
+                        }
+                    },
+                },
+            };
+            batch.push(Lexeme { token, symbol, span: self.span(start, at) });
+            // The blank that follows most tokens does not need a turn of the loop.
+            at += usize::from(bytes.get(at) == Some(&b' '));
+            if batch.len() >= BATCH && matches!(token, Token::Semicolon | Token::BraceLeft) {
+                self.position = at;
+                return;
+            }
+        }
+        self.position = at;
+        batch.push(Lexeme { token: Token::End, symbol: NO_SYMBOL, span: self.span(at, at) });
+    }
+
+    /// Gives up on the rest of the text, and returns where it ends.
+    pub(crate) fn cut_short(&mut self) -> usize {
+        (self.is_cut_short, self.lost_declarations) = (true, true);
+        self.position = self.text.len();
+        self.position
+    }
+
+    /// Reports a mistake that ends at `end`, and returns where to go on.
+    fn report(&mut self, error: Diagnostic, end: usize) -> usize {
+        self.errors.push(error);
+        if self.errors.len() < limits::MESSAGES { end } else { self.cut_short() }
+    }
+
+    #[inline]
+    fn span(&self, start: usize, end: usize) -> Span {
+        Span::new(self.base + start as u32, self.base + end as u32)
+    }
+
+    #[inline(always)]
+    fn word(&mut self, start: usize, symbol: &mut Symbol) -> (Token, usize) {
+        let bytes = self.text.as_bytes();
+        let mut end = skip(bytes, start, |byte| IN_WORD[byte as usize]);
+        if bytes.get(end).is_some_and(|byte| !byte.is_ascii()) {
+            end = unicode_word_end(self.text, end);
+        }
+        let word = &self.text[start..end];
+        *symbol = self.names.intern(word);
+        let token = match word.as_bytes() {
+            [b'_'] => Token::Underscore,
+            [b'_', b'_', ..] => Token::Reserved,
+            _ => Token::of_word(*symbol),
+        };
+        (token, end)
+    }
+
+    /// The punctuation mark at the start of `rest`, and its length.
+    #[inline(always)]
+    fn punctuation(&mut self, rest: &[u8], batch: &mut [Lexeme]) -> Option<(Token, usize)> {
+        use Token::*;
+        let templates = &mut self.templates;
+        Some(match rest {
+            [b'(', ..] => (templates.nest(ParenLeft), 1),
+            [b'[', ..] => (templates.nest(BracketLeft), 1),
+            [b')', ..] => (templates.unnest(ParenRight), 1),
+            [b']', ..] => (templates.unnest(BracketRight), 1),
+            [b';', ..] => (templates.end_expression(Semicolon), 1),
+            [b'{', ..] => (templates.end_expression(BraceLeft), 1),
+            [b':', b':', ..] => (ColonColon, 2),
+            [b':', ..] => (templates.end_expression(Colon), 1),
+            [b'=', b'=', ..] => (EqualEqual, 2),
+            [b'=', ..] => (templates.end_expression(Equal), 1),
+            [b'&', b'&', ..] => (templates.end_comparison(AndAnd), 2),
+            [b'|', b'|', ..] => (templates.end_comparison(OrOr), 2),
+            [b'<', b'<', b'=', ..] => (templates.end_expression(ShiftLeftEqual), 3),
+            [b'<', b'<', ..] => (ShiftLeft, 2),
+            [b'<', b'=', ..] => (LessEqual, 2),
+            [b'<', ..] => (templates.open(batch), 1),
+            [b'>', ..] if templates.close(batch) => (TemplateEnd, 1),
+            [b'>', b'>', b'=', ..] => (ShiftRightEqual, 3),
+            [b'>', b'>', ..] => (ShiftRight, 2),
+            [b'>', b'=', ..] => (GreaterEqual, 2),
+            [b'>', ..] => (Greater, 1),
+            [b'+', b'=', ..] => (templates.end_expression(PlusEqual), 2),
+            [b'-', b'=', ..] => (templates.end_expression(MinusEqual), 2),
+            [b'*', b'=', ..] => (templates.end_expression(StarEqual), 2),
+            [b'/', b'=', ..] => (templates.end_expression(SlashEqual), 2),
+            [b'%', b'=', ..] => (templates.end_expression(PercentEqual), 2),
+            [b'&', b'=', ..] => (templates.end_expression(AndEqual), 2),
+            [b'|', b'=', ..] => (templates.end_expression(OrEqual), 2),
+            [b'^', b'=', ..] => (templates.end_expression(XorEqual), 2),
+            [b'+', b'+', ..] => (PlusPlus, 2),
+            [b'-', b'-', ..] => (MinusMinus, 2),
+            [b'-', b'>', ..] => (Arrow, 2),
+            [b'!', b'=', ..] => (BangEqual, 2),
+            [b'+', ..] => (Plus, 1),
+            [b'-', ..] => (Minus, 1),
+            [b'*', ..] => (Star, 1),
+            [b'/', ..] => (Slash, 1),
+            [b'%', ..] => (Percent, 1),
+            [b'&', ..] => (And, 1),
+            [b'|', ..] => (Or, 1),
+            [b'^', ..] => (Xor, 1),
+            [b'!', ..] => (Bang, 1),
+            [b'~', ..] => (Tilde, 1),
+            [b'}', ..] => (BraceRight, 1),
+            [b',', ..] => (Comma, 1),
+            [b'.', ..] => (Period, 1),
+            [b'@', ..] => (At, 1),
+            [b'?', ..] => (Question, 1),
+            _ => return None,
+        })
+    }
+
+    /// Reads what starts outside ASCII or outside the language: its token, if any, and its end.
+    #[cold]
+    fn uncommon(&mut self, start: usize, symbol: &mut Symbol) -> (Option<Token>, usize) {
+        let character = self.text[start..].chars().next().unwrap_or_default();
+        if is_xid_start(character) {
+            let (token, end) = self.word(start, symbol);
+            (Some(token), end)
+        } else if is_line_break(character) || matches!(character, '\u{200e}' | '\u{200f}') {
+            (None, start + character.len_utf8())
+        } else {
+            self.foreign(start, character)
+        }
+    }
+}
+
+/// The first position from `at` on whose byte is not `wanted`.
+#[inline(always)]
+fn skip(bytes: &[u8], mut at: usize, wanted: impl Fn(u8) -> bool) -> usize {
+    while at < bytes.len() && wanted(bytes[at]) {
+        at += 1;
+    }
+    at
+}
+
+#[cold]
+fn unicode_word_end(text: &str, at: usize) -> usize {
+    // The joiners entered XID_Continue after Unicode 14, the version that WGSL uses.
+    let ends_word = |c| !is_xid_continue(c) || matches!(c, '\u{200c}' | '\u{200d}');
+    text[at..].find(ends_word).map_or(text.len(), |len| at + len)
+}
+
+/// The end of a number. No word can follow a literal, so stray letters count as part of it.
+#[inline]
+fn number_end(bytes: &[u8], start: usize) -> usize {
+    let is_hex = matches!(bytes[start..], [b'0', b'x' | b'X', ..]);
+    let is_digit = |byte: u8| byte.is_ascii_digit() || is_hex && byte.is_ascii_hexdigit();
+    let mut at = skip(bytes, if is_hex { start + 2 } else { start }, is_digit);
+    if bytes.get(at) == Some(&b'.') {
+        at = skip(bytes, at + 1, is_digit);
+    }
+    if let [letter, b'+' | b'-', b'0'..=b'9', ..] = bytes[at..]
+        && letter.to_ascii_lowercase() == if is_hex { b'p' } else { b'e' }
+    {
+        at += 2;
+    }
+    skip(bytes, at, |byte| IN_WORD[byte as usize])
+}

@@ -46,7 +46,9 @@ impl Definitions {
 
     fn clause(&self, template: &Template) -> Option<String> {
         let Domain::OneOf(values) = &template.domain else { return None };
-        let list = || list_of(values.iter().map(|value| self.spell(value, &[])), "or");
+        // A message puts the whole signature in backticks.
+        let list =
+            || list_of(values.iter().map(|value| self.spell(value, &[])), "or").replace('`', "");
         Some(format!("{} is {}", template.name, template.description.clone().unwrap_or_else(list)))
     }
 }

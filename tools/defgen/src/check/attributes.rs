@@ -54,7 +54,7 @@ impl<'a> Attributes<'a> {
         let Some(name) = names.find(|name| !self.known.contains(&name.text.as_str())) else {
             return Ok(());
         };
-        let known = list_of(self.known.iter().map(|name| format!("`@{name}`")), "and");
+        let known = list_of(self.known.iter().map(|name| format!("@{name}")), "and");
         let help = (!self.known.is_empty()).then(|| format!("{owner} may have {known}"));
         Err(error!(name.span, "`@{}` does not apply to {owner}", name.text).maybe_help(help))
     }

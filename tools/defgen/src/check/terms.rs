@@ -91,7 +91,7 @@ impl<'a> Scope<'a> {
         if self.fit(&term, expected) {
             return Ok(term);
         }
-        let spell = |value| format!("`{}`", self.checker.definitions.spell(value, &[]));
+        let spell = |value| self.checker.definitions.spell(value, &[]);
         let expected = match expected {
             Domain::AnyType => "a type".to_owned(),
             Domain::Number => "a number".to_owned(),

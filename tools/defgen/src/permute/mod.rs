@@ -12,7 +12,7 @@ use crate::model::{Definitions, Domain, Family, Intrinsic, Overload, Term};
 /// A valid shader that calls one overload with one set of types.
 #[derive(Clone, Debug)]
 pub struct Permutation {
-    /// A unique name that can be a file's, such as `dot-vec2_f32-vec2_f32-runtime`.
+    /// A unique name that can be a file's, such as `dot-vec2_f32_x2-runtime`.
     pub name: String,
     /// The shader. It has an entry point for each stage that can make the call.
     pub wgsl: String,

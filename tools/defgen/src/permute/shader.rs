@@ -55,10 +55,13 @@ impl Call<'_> {
             Family::Function | Family::Constructor => self.intrinsic.name.clone(),
             _ => self.intrinsic.name.chars().fold("op".into(), |name, c| name + "_" + mark_name(c)),
         };
-        let callee = Ty { name: callee, arguments: self.explicit.clone() };
-        let parts: String =
-            [&callee].into_iter().chain(&self.parameters).map(|ty| ty.slug() + "-").collect();
-        parts + if timing == Timing::Constant { "constant" } else { "runtime" }
+        let mut name = Ty { name: callee, arguments: self.explicit.clone() }.slug();
+        let parameters: Vec<String> = self.parameters.iter().map(Ty::slug).collect();
+        for run in parameters.chunk_by(String::eq) {
+            let repeats = if run.len() > 1 { format!("_x{}", run.len()) } else { String::new() };
+            name += &format!("-{}{repeats}", run[0]);
+        }
+        name + if timing == Timing::Constant { "-constant" } else { "-runtime" }
     }
 
     fn directives(&self, shader: &Shader) -> String {

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::pattern::{Bindings, Conversion};
+use crate::pattern::Conversion;
 use crate::{Intrinsic, Overload, OverloadSet, Type, TypeId, TypeTable};
 
 /// The most overloads that a [`Mismatch`] lists.
@@ -136,7 +136,7 @@ fn closeness(
 ) -> isize {
     let explicit = overload.explicit.iter().zip(template);
     let parameters = overload.parameters.iter().map(|parameter| &parameter.pattern);
-    let mut bindings = Bindings::new(overload.templates);
+    let mut bindings = overload.bindings();
     let mut score = -2 * overload.parameter_count().abs_diff(arguments.len()) as isize;
     for (pattern, ty) in explicit.chain(parameters.zip(arguments.iter().copied())) {
         let mut attempt = bindings.clone();

@@ -79,24 +79,36 @@ impl Overload {
         self.parameters.get(index)?.const_range.map(|(least, most)| least..=most)
     }
 
-    /// Its templates, if it takes `template` and each argument at its position.
+    /// Its templates, before any argument narrows them.
+    #[inline(always)]
+    pub(crate) fn bindings(&self) -> Bindings {
+        Bindings::new(self.templates)
+    }
+
+    /// Whether it takes `template` and each argument at its position. They narrow `bindings`,
+    /// which are not returned because a copy of them would cost as much as the rest.
     #[inline(always)]
     pub(crate) fn bind(
         &self,
+        bindings: &mut Bindings,
         template: Option<TypeId>,
         arguments: impl Iterator<Item = (usize, TypeId)>,
         conversion: Conversion,
         types: &impl TypeTable,
-    ) -> Option<Bindings> {
-        let mut bindings = Bindings::new(self.templates);
+    ) -> bool {
         if let Some(ty) = template {
-            bindings.bind(self.explicit.first()?, ty, Conversion::None, types).then_some(())?;
+            let [pattern] = self.explicit else { return false };
+            if !bindings.bind(pattern, ty, Conversion::None, types) {
+                return false;
+            }
         }
         for (index, ty) in arguments {
-            let pattern = &self.parameters.get(index)?.pattern;
-            bindings.bind(pattern, ty, conversion, types).then_some(())?;
+            let Some(parameter) = self.parameters.get(index) else { return false };
+            if !bindings.bind(&parameter.pattern, ty, conversion, types) {
+                return false;
+            }
         }
-        Some(bindings)
+        true
     }
 }
 

@@ -75,14 +75,16 @@ impl Candidates {
             true => self.table.select(self.mask).next()?.1,
             false => self.cheapest(arguments, types)?,
         };
-        let bindings = self.bind(overload, arguments, types)?;
+        let mut bindings = overload.bindings();
+        self.bind(overload, &mut bindings, arguments, types).then_some(())?;
+        let result = bindings.build(&overload.result, types);
         let mut parameters = [TypeId::VOID; MAX_ARGUMENTS];
         for ((slot, parameter), &ty) in
             parameters.iter_mut().zip(overload.parameters).zip(arguments)
         {
             *slot = bindings.converted(&parameter.pattern, ty);
         }
-        Some(Match { overload, result: bindings.build(&overload.result, types), parameters })
+        Some(Match { overload, result, parameters })
     }
 
     /// The first overload with the least sum of conversion ranks.
@@ -93,7 +95,10 @@ impl Candidates {
     fn cheapest(self, arguments: &[TypeId], types: &impl TypeTable) -> Option<&'static Overload> {
         let mut best = (u32::MAX, None);
         for (_, overload) in self.table.select(self.mask) {
-            let Some(bindings) = self.bind(overload, arguments, types) else { continue };
+            let mut bindings = overload.bindings();
+            if !self.bind(overload, &mut bindings, arguments, types) {
+                continue;
+            }
             let ranks = overload.parameters.iter().zip(arguments).filter_map(|(parameter, &ty)| {
                 ty.scalar()?.conversion_rank(bindings.converted(&parameter.pattern, ty).scalar()?)
             });
@@ -110,10 +115,12 @@ impl Candidates {
     fn bind(
         self,
         overload: &Overload,
+        bindings: &mut Bindings,
         arguments: &[TypeId],
         types: &impl TypeTable,
-    ) -> Option<Bindings> {
-        overload.bind(self.template, arguments.iter().copied().enumerate(), self.conversion, types)
+    ) -> bool {
+        let arguments = arguments.iter().copied().enumerate();
+        overload.bind(bindings, self.template, arguments, self.conversion, types)
     }
 }
 
@@ -247,7 +254,9 @@ impl OverloadSet {
     }
 
     fn bind(&self, overload: &Overload, types: &impl TypeTable) -> Option<Bindings> {
-        overload.bind(self.candidates.template, self.given(), self.candidates.conversion, types)
+        let Candidates { template, conversion, .. } = self.candidates;
+        let mut bindings = overload.bindings();
+        overload.bind(&mut bindings, template, self.given(), conversion, types).then_some(bindings)
     }
 
     fn given(&self) -> impl Iterator<Item = (usize, TypeId)> {

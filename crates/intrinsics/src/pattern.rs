@@ -23,6 +23,7 @@ pub(crate) enum Term {
 
 /// A [`Type`] whose parts may be templates.
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 pub(crate) enum Pattern {
     /// A scalar has one column of one row, and a vector has one column.
     Numeric {

@@ -225,11 +225,11 @@ fn tree_with_room(len: usize) -> Ast {
     let len = len.min(16 << 20);
     Ast {
         expressions: Arena::with_capacity(len / 8),
-        statements: Arena::with_capacity(len / 44),
-        blocks: Arena::with_capacity(len / 200),
-        variables: Arena::with_capacity(len / 80),
+        statements: Arena::with_capacity(len / 52),
+        blocks: Arena::with_capacity(len / 256),
+        variables: Arena::with_capacity(len / 72),
         expression_lists: Pool::with_capacity(len / 32),
-        statement_lists: Pool::with_capacity(len / 44),
+        statement_lists: Pool::with_capacity(len / 52),
         ..Ast::default()
     }
 }

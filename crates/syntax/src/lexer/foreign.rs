@@ -148,7 +148,7 @@ pub(crate) fn foreign_token_error(text: &str, span: Span) -> Diagnostic {
     let (first, is_alone) = (characters.next().unwrap_or_default(), characters.next().is_none());
     if matches!(first, '"' | '\'' | '“' | '”' | '‘' | '’') {
         return error!(span, "WGSL has no strings or characters")
-            .help("remove the quotation marks");
+            .help("remove the quotation marks, or make it a comment with `//`");
     }
     if !is_alone {
         return error!(span, "the placeholder `{text}` has not been filled in")

@@ -4,7 +4,8 @@ use umber_source::{List, Span, error};
 
 use super::{Failed, Parsed, Parser};
 use crate::ast::{
-    Attributes, BlockId, CaseSelector, ExpressionId, StatementId, StatementKind, SwitchClause,
+    Attributes, BlockId, CaseSelector, ExpressionId, ExpressionKind, StatementId, StatementKind,
+    SwitchClause,
 };
 use crate::token::Token;
 
@@ -319,10 +320,8 @@ impl Parser<'_> {
         if self.eat(Token::While) {
             let expression = self.whole_expression()?;
             let text = self.quote(self.ast.expressions[expression].span);
-            let is_enclosed = matches!(
-                self.ast.expressions[expression].kind,
-                crate::ast::ExpressionKind::Parenthesized(_)
-            );
+            let is_enclosed =
+                matches!(self.ast.expressions[expression].kind, ExpressionKind::Parenthesized(_));
             condition = if is_enclosed { text.to_owned() } else { format!("({text})") };
         }
         self.report(

@@ -56,6 +56,7 @@ impl Parser<'_> {
                 self.forbid_attributes(attributes, "a struct");
                 return self.struct_decl();
             }
+            Token::Let if self.continues_function() => return self.not_a_declaration(),
             Token::Var | Token::Const | Token::Override | Token::Let => {
                 DeclarationKind::Variable(self.global_variable_or_value_decl(attributes)?)
             }
@@ -106,6 +107,14 @@ impl Parser<'_> {
         self.report_unexpected(error);
         self.skip_stray_text();
         Err(Failed)
+    }
+
+    /// Whether this line is indented as if it were still in the function before it.
+    fn continues_function(&self) -> bool {
+        self.ast.declarations.last().is_some_and(|last| {
+            matches!(last.kind, DeclarationKind::Function(_))
+                && self.indentation(self.start()) > self.indentation(last.span.start)
+        })
     }
 
     /// Skips what may be the rest of a function that was closed too early.

@@ -1,6 +1,6 @@
 //! The directives at the top of a module.
 
-use umber_source::error;
+use umber_source::{Span, error};
 
 use super::{Parsed, Parser};
 use crate::ast::{DiagnosticControl, Directive, Name};
@@ -29,7 +29,7 @@ impl Parser<'_> {
         if let Some(first) = self.ast.declarations.first() {
             let start = first.span.start;
             let line = self.text(first.span).lines().next().unwrap_or_default();
-            let span = umber_source::Span::new(start, start + line.len() as u32);
+            let span = Span::new(start, start + line.len() as u32);
             error = error.related(span, "the first declaration");
         }
         self.report(error);

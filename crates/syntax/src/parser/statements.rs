@@ -5,7 +5,8 @@ use umber_source::{Diagnostic, List, Span, error, limits};
 
 use super::{Failed, Parsed, Parser};
 use crate::ast::{
-    Attributes, Block, BlockId, ExpressionId, ExpressionKind, Statement, StatementId, StatementKind,
+    Attributes, Block, BlockId, ExpressionId, ExpressionKind, Name, Statement, StatementId,
+    StatementKind,
 };
 use crate::token::Token;
 
@@ -276,7 +277,7 @@ impl Parser<'_> {
         let help = match (self.token(), target.kind) {
             (Token::EqualEqual, _) => "`==` compares; assign with `=`".to_owned(),
             (Token::Colon, ExpressionKind::Name { symbol, .. }) => {
-                self.declared = Some(crate::ast::Name { symbol, span: target.span });
+                self.declared = Some(Name { symbol, span: target.span });
                 format!("to declare it, write `var {text}` or `let {text}`")
             }
             (Token::BraceRight, _) => format!("to return it, write `return {text};`"),
@@ -316,8 +317,7 @@ impl Parser<'_> {
         match self.token() {
             Token::Fn | Token::Struct | Token::Alias | Token::Enable | Token::Requires => {
                 let name = self.ahead().get(1).filter(|next| next.token.is_name());
-                self.declared =
-                    name.map(|name| crate::ast::Name { symbol: name.symbol, span: name.span });
+                self.declared = name.map(|name| Name { symbol: name.symbol, span: name.span });
                 error!(span, "`{word}` is only allowed at module scope")
                     .help("move it out of the function")
             }

@@ -2,7 +2,7 @@
 
 use umber_source::{List, error};
 
-use super::{Parsed, Parser};
+use super::{Failed, Parsed, Parser};
 use crate::ast::{Attributes, ExpressionId, Name, Variable, VariableId, VariableKind};
 use crate::token::Token;
 
@@ -42,7 +42,7 @@ impl Parser<'_> {
                     .help("move it out of the function");
                 self.report(error);
                 self.variable(VariableKind::Override, List::EMPTY)?;
-                return Err(super::Failed);
+                return Err(Failed);
             }
         };
         self.variable(kind, List::EMPTY)

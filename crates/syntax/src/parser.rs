@@ -72,6 +72,10 @@ struct Parser<'a> {
     errors: Vec<Diagnostic>,
     /// Where the current token started when the last error was reported.
     last_error_at: Option<u32>,
+    /// Where the last token that did not fit started, unless the parser has found its feet since.
+    stumbled_at: Option<u32>,
+    /// Whether a brace was out of place in the last function, so that its braces may not balance.
+    has_stray_brace: bool,
     /// The words that have been reported as unfit for a name.
     reported_words: Vec<Symbol>,
     /// The name that the current statement or declaration declares, for when the rest fails.
@@ -101,6 +105,8 @@ impl<'a> Parser<'a> {
             depths: Depths::default(),
             errors: Vec::new(),
             last_error_at: None,
+            stumbled_at: None,
+            has_stray_brace: false,
             reported_words: Vec::new(),
             declared: None,
             declaration_start: base,
@@ -195,7 +201,7 @@ impl<'a> Parser<'a> {
     #[inline]
     fn declared_ident(&mut self, what: &str) -> Parsed<Name> {
         let name = self.ident(what)?;
-        self.declared = Some(name);
+        (self.declared, self.stumbled_at) = (Some(name), None);
         Ok(name)
     }
 

@@ -71,8 +71,10 @@ impl Parser<'_> {
     }
 
     fn attribute_word(&mut self) -> Parsed<Name> {
+        let is_wesl = matches!(self.token(), Token::If | Token::Else) && !self.at_line_start();
         if self.token().is_name()
-            || matches!(self.token(), Token::Const | Token::Diagnostic | Token::If | Token::Else)
+            || matches!(self.token(), Token::Const | Token::Diagnostic)
+            || is_wesl
         {
             Ok(self.take_name())
         } else {
@@ -134,7 +136,9 @@ impl Parser<'_> {
                     .help(format!("for example, `@{name}{example}`"))
             }
         };
-        self.report(error);
+        if self.last_error_at != Some(self.start()) {
+            self.report(error);
+        }
     }
 
     /// Reports an attribute that WGSL does not have, and returns the one that it misspells.

@@ -104,9 +104,21 @@ impl Parser<'_> {
                 "a declaration starts with `fn`, `var`, `const`, `override`, `struct` or `alias`",
             ),
         };
-        self.report_unexpected(error);
-        self.skip_stray_text();
+        if !self.has_stray_brace {
+            self.report_unexpected(error);
+        }
+        self.has_stray_brace = false;
+        let last = self.ast.declarations.last().map_or(self.base, |last| last.span.start);
+        self.skip_stray_text(last);
         Err(Failed)
+    }
+
+    /// Reports that the `{` of a declaration is missing at `place`, and skips what it should open.
+    #[cold]
+    pub(super) fn unopened_body(&mut self, place: &str) -> Failed {
+        self.expected_token(Token::BraceLeft, place);
+        self.skip_stray_text(self.declaration_start);
+        Failed
     }
 
     /// Whether this line is indented as if it were still in the function before it.
@@ -117,10 +129,9 @@ impl Parser<'_> {
         })
     }
 
-    /// Skips what may be the rest of a function that was closed too early.
-    fn skip_stray_text(&mut self) {
-        let last = self.ast.declarations.last().map_or(self.base, |last| last.span.start);
-        let indentation = self.indentation(last);
+    /// Skips what may be the rest of the declaration at `owner`, up to one that is not inside it.
+    fn skip_stray_text(&mut self, owner: u32) {
+        let indentation = self.indentation(owner);
         while !matches!(self.token(), Token::Fn | Token::Struct | Token::End) {
             self.advance();
             let starts_declaration = self.at(Token::At) || self.token().is_declaration_keyword();
@@ -152,7 +163,10 @@ impl Parser<'_> {
     ///
     /// The result is `None` if a member was lost.
     fn struct_body_decl(&mut self) -> Parsed<Option<List<Field>>> {
-        let opener = self.expect(Token::BraceLeft, "after the name of the struct")?;
+        if !self.at(Token::BraceLeft) {
+            return Err(self.unopened_body("after the name of the struct"));
+        }
+        let opener = self.advance();
         if self.eat(Token::BraceRight) {
             self.report(error!(self.since(opener.start), "a struct needs at least one member"));
             return Ok(None);

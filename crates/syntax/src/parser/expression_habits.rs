@@ -232,6 +232,7 @@ impl<'a> Parser<'a> {
     #[cold]
     pub(super) fn lacks_comma(&mut self) -> bool {
         let is_argument = self.token().starts_operand()
+            && self.peek() != Token::At
             && !self.peek().is_assignment()
             && !self.at_field()
             && !matches!(self.current_text(), "and" | "or");

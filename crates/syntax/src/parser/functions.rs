@@ -10,6 +10,7 @@ impl Parser<'_> {
     /// `function_decl: attribute* function_header compound_statement`
     pub(super) fn function_decl(&mut self, attributes: Attributes) -> Parsed<DeclarationKind> {
         self.advance();
+        self.has_stray_brace = false;
         let name = self.declared_ident("a name for the function")?;
         let header = self.function_header(attributes, name);
         if header.is_err() {
@@ -23,7 +24,7 @@ impl Parser<'_> {
         let body = if self.at(Token::BraceLeft) || self.at_attribute() {
             self.compound_statement().ok()
         } else if header.is_ok() {
-            return Err(self.expected_token(Token::BraceLeft, "to start the function's body"));
+            return Err(self.unopened_body("to start the function's body"));
         } else {
             return Err(Failed);
         };

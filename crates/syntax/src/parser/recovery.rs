@@ -23,8 +23,13 @@ impl<'a> Parser<'a> {
     /// Records that the current token does not fit, unless an earlier error already covers it.
     #[cold]
     pub(super) fn report_unexpected(&mut self, error: Diagnostic) -> Failed {
+        self.has_stray_brace |= matches!(self.token(), Token::BraceLeft | Token::BraceRight);
+        if self.is_echo() {
+            self.last_error_at = Some(self.start());
+            return Failed;
+        }
+        self.stumbled_at = Some(self.start());
         match self.token() {
-            _ if self.last_error_at == Some(self.start()) => Failed,
             Token::Foreign => {
                 self.report(foreign_token_error(self.current_text(), self.current.span))
             }
@@ -34,6 +39,16 @@ impl<'a> Parser<'a> {
             ),
             _ => self.report(error),
         }
+    }
+
+    /// Whether an error here would be at the same token as the last one, or just after it.
+    fn is_echo(&self) -> bool {
+        const NEAR: u32 = 48;
+        let here = self.start();
+        self.last_error_at == Some(here)
+            || self
+                .stumbled_at
+                .is_some_and(|at| here - at <= NEAR && !self.has_line_break(at, here))
     }
 
     /// Reports that nesting goes beyond `limit`, and reads no further.

@@ -78,7 +78,7 @@ impl Parser<'_> {
         self.is_unclosed = self.at(Token::End)
             || self.token_after_attributes().is_declaration_keyword()
                 && self.at_outer_line_start(self.indentation(self.declaration_start));
-        if self.is_unclosed {
+        if self.is_unclosed && !self.has_stray_brace {
             let error = match self.misaligned_block() {
                 Some(Span { start, end }) => {
                     self.never_closed(Span::new(start, start + 1), Token::BraceRight).related(

@@ -88,3 +88,24 @@ fn skipped_text_may_have_declared_names() {
     }
     assert!(!parse("#version 450").ast.lost_declarations);
 }
+
+#[test]
+fn one_slip_gives_one_error() {
+    for text in [
+        "@group0) @binding(0) var a: A;",
+        "@group(@) @binding(0) var a: A;",
+        "struct S\n  @size(4) a: A,\n}",
+        "fn f()\n  let a = 1;\n  return a;\n}",
+        "fn f() {\n  }\n  let a = 1;\n  return a;\n}",
+        "fn f() {\n  g(1{ );\n}",
+        "fn f() {\n  g(1}, 2);\n  a = 1;\n}",
+        "fn f() {\n  let a = b[c.; d];\n}",
+    ] {
+        let outcome = parse(&format!("{text}\nfn z() {{ _ = ; }}"));
+        let messages = outcome.messages();
+        assert!(
+            matches!(messages[..], [_, "expected an expression, found `;`"]),
+            "{text}: {messages:?}"
+        );
+    }
+}

@@ -5,30 +5,21 @@ mod foreign;
 mod templates;
 #[cfg(test)]
 mod tests;
+mod words;
 
 use umber_source::{Diagnostic, Names, Span, Symbol, limits};
-use unicode_ident::{is_xid_continue, is_xid_start};
+use unicode_ident::is_xid_start;
 
 pub(crate) use self::comments::is_line_break;
 pub(crate) use self::foreign::foreign_token_error;
 use self::templates::Templates;
+use self::words::{RecentWords, is_word_byte};
 use crate::token::{Lexeme, Token};
 
 /// A batch ends at the first `;` or `{` after this many tokens.
 const BATCH: usize = 192;
 
 const NO_SYMBOL: Symbol = Symbol::new(0);
-
-/// Which ASCII bytes may continue a word.
-static IN_WORD: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0u8;
-    while byte < 128 {
-        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
-        byte += 1;
-    }
-    table
-};
 
 /// The state between two batches of tokens.
 pub(crate) struct Lexer<'a> {
@@ -37,6 +28,7 @@ pub(crate) struct Lexer<'a> {
     /// Where the next batch starts.
     position: usize,
     names: &'a mut Names,
+    recent_words: RecentWords,
     templates: Templates,
     /// Whether every line ends with a line feed or a carriage return.
     has_plain_line_breaks: bool,
@@ -59,6 +51,7 @@ impl<'a> Lexer<'a> {
             base,
             position: 0,
             names,
+            recent_words: RecentWords::default(),
             templates: Templates::default(),
             has_plain_line_breaks: comments::has_plain_line_breaks(text),
             open_conditionals: 0,
@@ -83,7 +76,7 @@ impl<'a> Lexer<'a> {
             let token;
             (token, at) = match byte {
                 b' ' | b'\t'..=b'\r' => {
-                    at = skip(bytes, at + 1, |byte| byte == b' ');
+                    at = spaces_end(bytes, at + 1);
                     continue;
                 }
                 b'a'..=b'z' | b'A'..=b'Z' | b'_' => self.word(start, &mut symbol),
@@ -136,29 +129,13 @@ impl<'a> Lexer<'a> {
         Span::new(self.base + start as u32, self.base + end as u32)
     }
 
-    #[inline(always)]
-    fn word(&mut self, start: usize, symbol: &mut Symbol) -> (Token, usize) {
-        let bytes = self.text.as_bytes();
-        let mut end = skip(bytes, start, |byte| IN_WORD[byte as usize]);
-        if bytes.get(end).is_some_and(|byte| !byte.is_ascii()) {
-            end = unicode_word_end(self.text, end);
-        }
-        let word = &self.text[start..end];
-        *symbol = self.names.intern(word);
-        let token = match word.as_bytes() {
-            [b'_'] => Token::Underscore,
-            [b'_', b'_', ..] => Token::Reserved,
-            _ => Token::of_word(*symbol),
-        };
-        (token, end)
-    }
-
     /// The punctuation mark at the start of `rest`, and its length.
     #[inline(always)]
     fn punctuation(&mut self, rest: &[u8], batch: &mut [Lexeme]) -> Option<(Token, usize)> {
         use Token::*;
         let templates = &mut self.templates;
-        Some(match rest {
+        let byte = |at: usize| rest.get(at).copied().unwrap_or(0);
+        Some(match [byte(0), byte(1), byte(2)] {
             [b'(', ..] => (templates.nest(ParenLeft), 1),
             [b'[', ..] => (templates.nest(BracketLeft), 1),
             [b')', ..] => (templates.unnest(ParenRight), 1),
@@ -171,12 +148,12 @@ impl<'a> Lexer<'a> {
             [b'=', ..] => (templates.end_expression(Equal), 1),
             [b'&', b'&', ..] => (templates.end_comparison(AndAnd), 2),
             [b'|', b'|', ..] => (templates.end_comparison(OrOr), 2),
-            [b'<', b'<', b'=', ..] => (templates.end_expression(ShiftLeftEqual), 3),
+            [b'<', b'<', b'='] => (templates.end_expression(ShiftLeftEqual), 3),
             [b'<', b'<', ..] => (ShiftLeft, 2),
             [b'<', b'=', ..] => (LessEqual, 2),
             [b'<', ..] => (templates.open(batch), 1),
             [b'>', ..] if templates.close(batch) => (TemplateEnd, 1),
-            [b'>', b'>', b'=', ..] => (ShiftRightEqual, 3),
+            [b'>', b'>', b'='] => (ShiftRightEqual, 3),
             [b'>', b'>', ..] => (ShiftRight, 2),
             [b'>', b'=', ..] => (GreaterEqual, 2),
             [b'>', ..] => (Greater, 1),
@@ -216,7 +193,7 @@ impl<'a> Lexer<'a> {
     fn uncommon(&mut self, start: usize, symbol: &mut Symbol) -> (Option<Token>, usize) {
         let character = self.text[start..].chars().next().unwrap_or_default();
         if is_xid_start(character) {
-            let (token, end) = self.word(start, symbol);
+            let (token, end) = self.any_word(start, symbol);
             (Some(token), end)
         } else if is_line_break(character) || matches!(character, '\u{200e}' | '\u{200f}') {
             (None, start + character.len_utf8())
@@ -235,11 +212,12 @@ fn skip(bytes: &[u8], mut at: usize, wanted: impl Fn(u8) -> bool) -> usize {
     at
 }
 
-#[cold]
-fn unicode_word_end(text: &str, at: usize) -> usize {
-    // The joiners entered XID_Continue after Unicode 14, the version that WGSL uses.
-    let ends_word = |c| !is_xid_continue(c) || matches!(c, '\u{200c}' | '\u{200d}');
-    text[at..].find(ends_word).map_or(text.len(), |len| at + len)
+/// The end of the spaces at `at`, or of the first sixteen of them, found with no loop.
+#[inline(always)]
+fn spaces_end(bytes: &[u8], at: usize) -> usize {
+    const SPACES: u128 = u128::from_le_bytes([b' '; 16]);
+    let others = bytes[at..].first_chunk().map(|chunk| u128::from_le_bytes(*chunk) ^ SPACES);
+    at + others.map_or(0, |others| others.trailing_zeros() as usize / 8)
 }
 
 /// The end of a number. No word can follow a literal, so stray letters count as part of it.
@@ -256,5 +234,5 @@ fn number_end(bytes: &[u8], start: usize) -> usize {
     {
         at += 2;
     }
-    skip(bytes, at, |byte| IN_WORD[byte as usize])
+    skip(bytes, at, is_word_byte)
 }

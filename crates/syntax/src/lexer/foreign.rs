@@ -2,7 +2,7 @@
 
 use umber_source::{Diagnostic, Span, error, limits};
 
-use super::{IN_WORD, Lexer, is_line_break, skip};
+use super::{Lexer, is_line_break, is_word_byte, skip};
 use crate::token::Token;
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
@@ -101,7 +101,7 @@ impl<'a> Lexer<'a> {
     fn directive_name(&self, hash: usize) -> (&'a str, usize) {
         let bytes = self.text.as_bytes();
         let start = skip(bytes, hash + 1, |byte| byte == b' ');
-        let end = skip(bytes, start, |byte| IN_WORD[byte as usize]);
+        let end = skip(bytes, start, is_word_byte);
         (&self.text[start..end], end)
     }
 

@@ -112,3 +112,25 @@ fn a_template_list_may_be_longer_than_a_batch() {
     let text = format!("a < {arguments}> ; ").repeat(3);
     assert_eq!(spaced(&text), format!("a « {arguments}» ; ").repeat(3).trim_end());
 }
+
+#[test]
+fn words_of_every_length_end_at_every_other_character() {
+    for len in 1..20 {
+        for next in (1..=0x7f).map(char::from).chain(['é', '×']) {
+            let text = format!("{}{next}{}", "a".repeat(len), " ".repeat(20));
+            let goes_on = next.is_alphanumeric() || next == '_';
+            let expected = len + if goes_on { next.len_utf8() } else { 0 };
+            assert_eq!(lex(&text).0[0].1.len(), expected, "{text:?}");
+        }
+    }
+}
+
+#[test]
+fn words_that_share_a_cache_entry_keep_their_own_symbols() {
+    let text: String =
+        (0..4000).map(|n| format!("{}{} ", "w".repeat(n % 16 + 1), n % 1000)).collect();
+    let (mut names, mut batch) = (Names::new(&NAMES, 0), Vec::new());
+    Lexer::new(&text, 0, &mut names).refill(&mut batch);
+    let words: Vec<_> = batch[..4000].iter().map(|lexeme| &names[lexeme.symbol]).collect();
+    assert_eq!(words.join(" "), text.trim_end());
+}

@@ -72,7 +72,9 @@ impl Parser<'_> {
 
     /// Reports a return type that follows a `:` or nothing at all.
     fn eat_foreign_arrow(&mut self) -> bool {
-        let has_type = self.at(Token::Colon) || self.token().is_name() && !self.at_line_start();
+        let has_type = self.at(Token::Colon)
+            || self.token().is_name()
+                && matches!(self.peek(), Token::BraceLeft | Token::TemplateStart);
         if has_type {
             let span = self.current.span;
             self.eat(Token::Colon);

@@ -3,6 +3,26 @@
 //! A writer lists the transforms that its printer needs, and [`run`] checks their order and applies
 //! them to the writer's private copy of the module.
 
+mod analysis;
+mod bgra_textures;
+mod bound_loops;
+mod demote_to_helper;
+mod entry_inputs;
+mod external_textures;
+mod linear_indices;
 mod manager;
+mod operations;
+mod rewriter;
+mod robust_access;
+mod texture_types;
+mod zero_workgroup_memory;
 
+pub use bgra_textures::BgraTextures;
+pub use bound_loops::BoundLoops;
+pub use demote_to_helper::DemoteToHelper;
+pub use external_textures::ExternalTextures;
+pub use linear_indices::LinearIndices;
 pub use manager::{Constructs, Order, Transform, check_order, run};
+pub use operations::{GuardOperations, Guards, Polyfill};
+pub use robust_access::RobustAccess;
+pub use zero_workgroup_memory::ZeroWorkgroupMemory;

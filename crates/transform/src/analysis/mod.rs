@@ -1,0 +1,6 @@
+//! Cheap proofs that a check is needless. Each errs towards "not proven".
+
+mod counted_loops;
+mod ranges;
+
+pub(crate) use ranges::Ranges;

@@ -1,0 +1,167 @@
+//! A [`Builder`] for passes that scan an arena and change nodes in place.
+//!
+//! A rewrite changes only the node at hand, and leaves its operands at their ids. So a scan over
+//! the ids that existed at its start meets each of the author's nodes once, and none of its own.
+
+mod evaluate_once;
+
+use std::fmt::Write;
+use std::ops::{Deref, DerefMut};
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use umber_program::{
+    Builder, BuiltinFunction, Expression, ExpressionId, ExpressionKind, Function, FunctionId,
+    LocalId, Program, StatementId, Type, TypeId,
+};
+
+/// The operands of a call.
+pub(crate) type Arguments = SmallVec<[ExpressionId; 4]>;
+
+/// The helper functions that one transform has made, by operation and parameter types.
+type Helpers = FxHashMap<(&'static str, SmallVec<[TypeId; 4]>), FunctionId>;
+
+/// Edits one function.
+pub(crate) struct Rewriter<'a, 'program> {
+    builder: &'a mut Builder<'program>,
+    helpers: &'a mut Helpers,
+    /// Statements that go at the start of the function when the edit is done.
+    pub prologue: Vec<StatementId>,
+}
+
+/// Edits each function that `concerns` picks. The helpers that this adds are not among them.
+pub(crate) fn rewrite(
+    program: &mut Program,
+    concerns: impl Fn(FunctionId, &Function) -> bool,
+    mut edit: impl FnMut(&mut Rewriter<'_, '_>),
+) {
+    let mut helpers = Helpers::default();
+    for id in program.functions.ids() {
+        if concerns(id, &program.functions[id]) {
+            program.edit(id, |builder| Rewriter::with(builder, &mut helpers, &mut edit));
+        }
+    }
+}
+
+impl Rewriter<'_, '_> {
+    fn with<T>(
+        builder: &mut Builder<'_>,
+        helpers: &mut Helpers,
+        edit: impl FnOnce(&mut Rewriter<'_, '_>) -> T,
+    ) -> T {
+        let mut rewriter = Rewriter { builder, helpers, prologue: Vec::new() };
+        let result = edit(&mut rewriter);
+        if !rewriter.prologue.is_empty() {
+            rewriter.builder.body.extend_block(Function::BLOCK, &rewriter.prologue, &[]);
+        }
+        result
+    }
+
+    /// Calls the helper for `operation` and the types of `arguments`. The first such call makes it:
+    /// its parameters take their names from `names`, and `build` returns its statements.
+    pub(crate) fn call_helper<S: AsRef<[StatementId]>>(
+        &mut self,
+        operation: &'static str,
+        result: TypeId,
+        names: &[&str],
+        arguments: &[ExpressionId],
+        build: impl FnOnce(&mut Rewriter<'_, '_>, &[LocalId]) -> S,
+    ) -> ExpressionId {
+        let key = (operation, arguments.iter().map(|&argument| self.ty(argument)).collect());
+        let known = self.helpers.get(&key).copied();
+        let function = known.unwrap_or_else(|| {
+            let name = helper_name(self.builder.program, operation, key.1[0]);
+            let function = self.builder.program.add_function(&name, result, |builder| {
+                let parameters: SmallVec<[LocalId; 4]> = names
+                    .iter()
+                    .zip(&key.1)
+                    .map(|(name, &ty)| builder.parameter(name, ty))
+                    .collect();
+                Rewriter::with(builder, self.helpers, |helper| build(helper, &parameters))
+            });
+            self.helpers.insert(key, function);
+            function
+        });
+        self.call(function, arguments)
+    }
+
+    /// [`Builder::for_range`], with a body that may call helpers.
+    pub(crate) fn for_each_index(
+        &mut self,
+        start: ExpressionId,
+        end: u32,
+        step: u32,
+        body: impl FnOnce(&mut Rewriter<'_, '_>, LocalId) -> Vec<StatementId>,
+    ) -> StatementId {
+        self.builder.for_range(start, end, step, |builder, index| {
+            Rewriter::with(builder, self.helpers, |rewriter| body(rewriter, index))
+        })
+    }
+
+    /// Visits each call of a builtin, with its arguments.
+    pub(crate) fn for_each_builtin(
+        &mut self,
+        wanted: impl Fn(BuiltinFunction) -> bool,
+        mut visit: impl FnMut(&mut Self, ExpressionId, BuiltinFunction, &[ExpressionId]),
+    ) {
+        for id in self.body.expressions().ids() {
+            if let Expression { kind: ExpressionKind::Builtin { function, .. }, span, .. } =
+                self.body[id]
+                && wanted(function)
+            {
+                self.span = span;
+                let arguments = self.body.operands(id);
+                visit(self, id, function, &arguments);
+            }
+        }
+    }
+
+    /// Gives `id` another operand at `position`. The old one must be a part of it, or be dropped.
+    pub(crate) fn set_operand(&mut self, id: ExpressionId, position: usize, new: ExpressionId) {
+        let expression = self.body[id];
+        let mut operands = self.body.operands(id);
+        operands[position] = new;
+        let kind = self.body.with_operands(expression.kind, &operands);
+        self.body.set(id, Expression { kind, ..expression });
+    }
+
+    /// An integer scalar or vector as an unsigned one, so that a negative value is a large one.
+    pub(crate) fn unsigned(&mut self, value: ExpressionId) -> ExpressionId {
+        let ty = self.ty(value).with_scalar(umber_program::Scalar::U32);
+        self.convert(ty, value)
+    }
+
+    /// The value of a constant integer scalar.
+    pub(crate) fn integer(&self, id: ExpressionId) -> Option<i64> {
+        Some(self.program.constants.number(self.body.constant(id)?).int())
+    }
+}
+
+/// `operation`, then the words in the name of `ty` or of what it points at: `divide_vec3_i32`.
+fn helper_name(program: &Program, operation: &str, ty: TypeId) -> String {
+    let ty = match program.types[ty] {
+        Type::Pointer { store, .. } => store,
+        _ => ty,
+    };
+    let mut spelling = String::with_capacity(32);
+    write!(spelling, "{}", program.type_name(ty)).expect("a string takes any text");
+    let words = spelling.split(['<', '>', ',', ' ', '_']).filter(|word| !word.is_empty());
+    let mut name = String::with_capacity(operation.len() + spelling.len() + 1);
+    name.push_str(operation);
+    name.extend(words.flat_map(|word| ["_", word]));
+    name
+}
+
+impl<'program> Deref for Rewriter<'_, 'program> {
+    type Target = Builder<'program>;
+
+    fn deref(&self) -> &Builder<'program> {
+        self.builder
+    }
+}
+
+impl DerefMut for Rewriter<'_, '_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        self.builder
+    }
+}

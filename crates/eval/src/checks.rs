@@ -11,6 +11,47 @@ use crate::{Evaluated, Evaluator};
 const LARGEST_SUBGROUP: i64 = 128;
 
 impl Evaluator<'_> {
+    /// The value of `what`, which is the length of an array or the size of a buffer.
+    pub fn count(&self, count: ConstantId, what: &str) -> Evaluated<u32> {
+        match self.constants.number(count).int() {
+            count @ 1.. => Ok(count as u32),
+            count => Err(error!(self.span, "{what} must be at least 1, not {count}")),
+        }
+    }
+
+    /// Checks the size of a `buffer` in a module that may have enabled `f16`.
+    pub fn check_buffer_size(&self, bytes: u32, has_f16: bool) -> Evaluated<()> {
+        let unit = if has_f16 { 2 } else { 4 };
+        if !bytes.is_multiple_of(unit) {
+            return Err(error!(
+                self.span,
+                "the size of a buffer must be a multiple of {unit}, not {bytes}"
+            ));
+        }
+        Ok(())
+    }
+
+    /// Checks the known arguments of `@workgroup_size`.
+    pub fn check_workgroup_size(&self, sizes: [Option<ConstantId>; 3]) -> Evaluated<()> {
+        let mut invocations = 1_u32;
+        for size in sizes.into_iter().flatten() {
+            invocations = invocations
+                .checked_mul(self.count(size, "a workgroup size")?)
+                .ok_or_else(|| {
+                    error!(self.span, "this workgroup has more invocations than a `u32` can count")
+                })?;
+        }
+        Ok(())
+    }
+
+    /// Checks the argument of `@subgroup_size`.
+    pub fn check_subgroup_size(&self, size: ConstantId) -> Evaluated<()> {
+        match self.count(size, "a subgroup size")? {
+            size if size.is_power_of_two() => Ok(()),
+            size => Err(error!(self.span, "a subgroup size must be a power of two, not {size}")),
+        }
+    }
+
     /// Checks a known index into a value or a place of type `base`.
     pub fn check_index(&self, base: TypeId, index: ConstantId) -> Evaluated<()> {
         let index = self.constants.number(index).int();

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use umber_intrinsics::{
     Count, ResultKind, ResultMember, Scalar, SizeId, StructId, Type, TypeId, TypeTable,
 };
-use umber_source::{Arena, IdRange, List, Pool, Span, Symbol};
+use umber_source::{Arena, IdRange, List, Pool, Span, Symbol, limits};
 
 use crate::{ExpressionId, Io};
 
@@ -36,6 +36,8 @@ bitflags::bitflags! {
         const HAS_PADDING = 1 << 9;
         /// Its size does not fit in 32 bits.
         const OVERSIZED = 1 << 10;
+        /// It is or holds an array with more than [`limits::ARRAY_ELEMENTS`] elements.
+        const HAS_LONG_ARRAY = 1 << 11;
     }
 }
 
@@ -236,6 +238,9 @@ impl Types {
             Type::Array { element, count } => {
                 let Entry { layout, mut traits, depth, .. } = *self.entry(element);
                 traits |= Traits::HAS_ARRAY;
+                if matches!(count, Count::Constant(count) if count > limits::ARRAY_ELEMENTS) {
+                    traits |= Traits::HAS_LONG_ARRAY;
+                }
                 if layout.stride() != layout.size {
                     traits |= Traits::HAS_PADDING;
                 }

@@ -1,0 +1,341 @@
+//! Resolved expressions, and the loads and conversions that make them fit where they stand.
+
+use std::fmt::Display;
+
+use smallvec::SmallVec;
+use umber_eval::{Evaluated, Evaluator};
+use umber_program::{
+    Category, ConstantId, Expression, ExpressionId, ExpressionKind, Part, Traits, Type, TypeId,
+};
+use umber_source::{Diagnostic, Span, error};
+use umber_syntax::ast;
+
+use crate::mismatch::Because;
+use crate::{Resolved, Resolver};
+
+/// A resolved expression. A constant gets no node until something that runs needs it.
+#[derive(Clone, Copy)]
+pub(crate) struct Operand {
+    form: Form,
+    pub(crate) ty: TypeId,
+    pub(crate) category: Category,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Copy)]
+enum Form {
+    Constant(ConstantId),
+    Node(ExpressionId),
+}
+
+pub(crate) type Operands = SmallVec<[Operand; 4]>;
+
+impl Operand {
+    #[inline]
+    pub(crate) fn of(constant: ConstantId, ty: TypeId, span: Span) -> Self {
+        Self { form: Form::Constant(constant), ty, category: Category::Constant, span }
+    }
+
+    #[inline]
+    pub(crate) fn constant(self) -> Option<ConstantId> {
+        let Form::Constant(constant) = self.form else { return None };
+        Some(constant)
+    }
+
+    #[inline]
+    pub(crate) fn node(self) -> Option<ExpressionId> {
+        let Form::Node(node) = self.form else { return None };
+        Some(node)
+    }
+}
+
+/// The category of a value that is computed from `operands`.
+#[inline]
+pub(crate) fn latest(operands: &[Operand]) -> Category {
+    operands.iter().fold(Category::Constant, |category, operand| category.max(operand.category))
+}
+
+/// The values of `operands`, if all are constants.
+pub(crate) fn constants(operands: &[Operand]) -> Option<SmallVec<[ConstantId; 4]>> {
+    operands.iter().map(|operand| operand.constant()).collect()
+}
+
+impl Resolver<'_> {
+    /// Adds a node.
+    #[inline]
+    pub(crate) fn node(
+        &mut self,
+        kind: ExpressionKind,
+        ty: TypeId,
+        category: Category,
+        span: Span,
+    ) -> Operand {
+        Operand {
+            form: Form::Node(self.body.add(Expression { kind, ty, category, span })),
+            ty,
+            category,
+            span,
+        }
+    }
+
+    /// The node of an operand.
+    #[inline]
+    pub(crate) fn emit(&mut self, operand: Operand) -> ExpressionId {
+        let Operand { form, ty, category, span } = operand;
+        match form {
+            Form::Node(node) => node,
+            Form::Constant(constant) => self.body.add(Expression {
+                kind: ExpressionKind::Constant(constant),
+                ty,
+                category,
+                span,
+            }),
+        }
+    }
+
+    pub(crate) fn emit_all(&mut self, operands: &[Operand]) -> umber_source::List<ExpressionId> {
+        let nodes: SmallVec<[ExpressionId; 8]> =
+            operands.iter().map(|&operand| self.emit(operand)).collect();
+        self.body.expression_lists.add(nodes.iter().copied())
+    }
+
+    pub(crate) fn emit_or_invalid(&mut self, operand: Resolved<Operand>) -> ExpressionId {
+        let invalid =
+            |_| self.node(ExpressionKind::Invalid, TypeId::ERROR, Category::Runtime, Span::NONE);
+        let operand = operand.unwrap_or_else(invalid);
+        self.emit(operand)
+    }
+
+    /// Resolves each of `ids`, even after one of them has failed.
+    #[inline]
+    pub(crate) fn all(
+        &mut self,
+        ids: &[ast::ExpressionId],
+        mut resolve: impl FnMut(&mut Self, ast::ExpressionId) -> Resolved<Operand>,
+    ) -> Resolved<Operands> {
+        let mut operands = Operands::with_capacity(ids.len());
+        for &id in ids {
+            if let Ok(operand) = resolve(self, id) {
+                operands.push(operand);
+            }
+        }
+        if operands.len() == ids.len() { Ok(operands) } else { self.poisoned() }
+    }
+
+    /// Folds an operation whose result has the type `ty`.
+    #[inline]
+    pub(crate) fn fold(
+        &mut self,
+        ty: TypeId,
+        span: Span,
+        evaluate: impl FnOnce(&mut Evaluator<'_>) -> Evaluated,
+    ) -> Resolved<Operand> {
+        let constant = match evaluate(&mut self.evaluator(span)) {
+            Ok(constant) => constant,
+            Err(_) if self.unevaluated => self.program.constants.zero(ty, &self.program.types),
+            Err(error) => return self.fail(error),
+        };
+        Ok(Operand::of(constant, ty, span))
+    }
+
+    /// Applies a rule on the known operands of an operation that cannot be folded.
+    #[inline]
+    pub(crate) fn check(
+        &mut self,
+        span: Span,
+        check: impl FnOnce(&Evaluator<'_>) -> Evaluated<()>,
+    ) -> Resolved<()> {
+        match check(&self.evaluator(span)) {
+            Err(error) if !self.unevaluated => self.fail(error),
+            _ => Ok(()),
+        }
+    }
+
+    /// Resolves an expression whose value is needed.
+    #[inline]
+    pub(crate) fn value(&mut self, id: ast::ExpressionId) -> Resolved<Operand> {
+        let operand = self.expression(id)?;
+        self.load(operand)
+    }
+
+    #[inline]
+    pub(crate) fn load(&mut self, operand: Operand) -> Resolved<Operand> {
+        let (Form::Node(place), Category::Place(..)) = (operand.form, operand.category) else {
+            return Ok(operand);
+        };
+        let types = &self.program.types;
+        if !types.has(operand.ty, Traits::CONSTRUCTIBLE) && !types.is_handle(operand.ty) {
+            return self.fail(self.not_whole(operand, "read", "atomicLoad(&{})"));
+        }
+        Ok(self.node(ExpressionKind::Load(place), operand.ty, Category::Runtime, operand.span))
+    }
+
+    /// Why a place cannot be read or assigned. `atomic_call` is the way to do it to an atomic.
+    #[cold]
+    pub(crate) fn not_whole(&self, place: Operand, verb: &str, atomic_call: &str) -> Diagnostic {
+        let text = self.quote(place.span);
+        let help = match self.program.types[place.ty] {
+            Type::Atomic(_) => format!(
+                "use `{}`, or pass `&{text}` to another atomic builtin",
+                atomic_call.replace("{}", text)
+            ),
+            Type::Buffer(_) => format!("use `bufferView<T>(&{text}, offset)`"),
+            _ => format!("use one of its parts, or the pointer `&{text}`"),
+        };
+        error!(place.span, "`{}` cannot be {verb} as a value", self.type_name(place.ty)).help(help)
+    }
+
+    /// Converts to a type that the operand is known to convert to.
+    #[inline]
+    pub(crate) fn convert(&mut self, operand: Operand, ty: TypeId) -> Resolved<Operand> {
+        match operand.form {
+            Form::Constant(constant) if operand.ty != ty => {
+                self.fold(ty, operand.span, |evaluator| evaluator.convert(constant, ty))
+            }
+            _ => Ok(operand),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn concretize(&mut self, operand: Operand) -> Resolved<Operand> {
+        let ty = self.program.types.concrete(operand.ty);
+        self.convert(operand, ty)
+    }
+
+    /// Converts to the type that is needed here, or says why that type is needed.
+    #[inline]
+    pub(crate) fn coerce(
+        &mut self,
+        operand: Operand,
+        ty: TypeId,
+        because: Because,
+    ) -> Resolved<Operand> {
+        if operand.ty == ty {
+            Ok(operand)
+        } else if ty == TypeId::ERROR {
+            self.poisoned()
+        } else if self.program.types.converts(operand.ty, ty) {
+            self.convert(operand, ty)
+        } else {
+            self.fail(self.wrong_type(operand, ty, because))
+        }
+    }
+
+    /// A `bool` that decides what `keyword` does.
+    pub(crate) fn condition(&mut self, id: ast::ExpressionId, keyword: &str) -> Resolved<Operand> {
+        let operand = self.value(id)?;
+        if operand.ty == TypeId::BOOL {
+            return Ok(operand);
+        }
+        let error = error!(
+            operand.span,
+            "the condition of {keyword} must be a `bool`, not `{}`",
+            self.type_name(operand.ty)
+        );
+        self.fail(error.maybe_help(self.conversion_help(operand, TypeId::BOOL)))
+    }
+
+    /// An integer scalar, which may be abstract.
+    #[inline]
+    pub(crate) fn integer(
+        &mut self,
+        id: ast::ExpressionId,
+        what: impl Display,
+    ) -> Resolved<Operand> {
+        let operand = self.value(id)?;
+        if operand.ty.is_scalar() && operand.ty.is_integer() {
+            return Ok(operand);
+        }
+        let error = error!(
+            operand.span,
+            "{what} must be an `i32` or a `u32`, not `{}`",
+            self.type_name(operand.ty)
+        );
+        self.fail(error.maybe_help(self.conversion_help(operand, TypeId::U32)))
+    }
+
+    /// Gives integer scalars one concrete type.
+    pub(crate) fn unify_integers(
+        &mut self,
+        operands: &mut [Operand],
+        what: impl Display,
+    ) -> Resolved<()> {
+        let first = operands.iter().copied().find(|operand| operand.ty != TypeId::ABSTRACT_INT);
+        let (ty, decided) = first.map_or((TypeId::I32, Span::NONE), |first| (first.ty, first.span));
+        for operand in operands {
+            if operand.ty != ty && operand.ty != TypeId::ABSTRACT_INT {
+                let error = error!(operand.span, "{what} must have one type")
+                    .label(format!("this is `{}`", self.type_name(operand.ty)))
+                    .related(decided, format!("this is `{}`", self.type_name(ty)));
+                return self.fail(error.maybe_help(self.conversion_help(*operand, ty)));
+            }
+            *operand = self.convert(*operand, ty)?;
+        }
+        Ok(())
+    }
+
+    /// The value of `what`, which must be a constant.
+    pub(crate) fn constant(
+        &mut self,
+        operand: Operand,
+        what: impl Display,
+    ) -> Resolved<ConstantId> {
+        operand
+            .constant()
+            .ok_or_else(|| self.report(self.too_late(operand, Category::Constant, &what)))
+    }
+
+    /// Checks that `what` is known as early as a value of `category` is.
+    pub(crate) fn require_category(
+        &mut self,
+        operand: Operand,
+        category: Category,
+        what: impl Display,
+    ) -> Resolved<()> {
+        if operand.category <= category {
+            Ok(())
+        } else {
+            self.fail(self.too_late(operand, category, &what))
+        }
+    }
+
+    #[cold]
+    fn too_late(&self, operand: Operand, needed: Category, what: &dyn Display) -> Diagnostic {
+        // The cause is the first innermost part that is known too late.
+        let mut cause = None;
+        let mut visit = |part| match part {
+            Part::Expression(id)
+                if self.body[id].category > needed
+                    && cause.is_none_or(|outer: Expression| {
+                        outer.span.contains(self.body[id].span)
+                    }) =>
+            {
+                cause = Some(self.body[id]);
+                !matches!(self.body[id].kind, ExpressionKind::Call { .. })
+            }
+            _ => false,
+        };
+        operand.node().inspect(|&node| self.body.walk(Part::Expression(node), &mut visit));
+        let (span, label) = match cause {
+            Some(Expression { kind: ExpressionKind::Override(_), span, .. }) => {
+                (span, "an `override` has no value until a pipeline is made")
+            }
+            Some(Expression { kind: ExpressionKind::Call { .. }, span, .. }) => {
+                (span, "only builtins can be called before the shader runs")
+            }
+            Some(Expression {
+                kind: ExpressionKind::Local(_),
+                category: Category::Runtime,
+                span,
+                ..
+            }) => (span, "a `let` or a parameter has no value until the shader runs"),
+            _ => (
+                cause.map_or(operand.span, |cause| cause.span),
+                "this has no value until the shader runs",
+            ),
+        };
+        let or_overrides =
+            if needed == Category::Override { ", or depend only on overrides" } else { "" };
+        error!(span, "{what} must be a constant expression{or_overrides}").label(label)
+    }
+}

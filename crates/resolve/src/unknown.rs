@@ -1,0 +1,200 @@
+//! Messages for a name that means nothing, or the wrong kind of thing.
+
+use umber_intrinsics::TypeName;
+use umber_program::{Access, AddressSpace, BuiltinFunction, BuiltinValue, TexelFormat};
+use umber_source::{Diagnostic, error};
+use umber_syntax::ast::{Name, StatementKind};
+
+use crate::scope::Meaning;
+use crate::{Resolved, Resolver};
+
+/// What a name must stand for where it is used.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    Value,
+    Type,
+    Callee,
+    Enumerant(&'static str),
+}
+
+impl Resolver<'_> {
+    #[cold]
+    pub(crate) fn unsuitable<T>(&mut self, name: Name, wanted: Wanted) -> Resolved<T> {
+        let expected = match wanted {
+            Wanted::Value => "a value",
+            Wanted::Type => "a type",
+            Wanted::Callee => "a function",
+            Wanted::Enumerant(what) => what,
+        };
+        let declared = self.scopes.get(name.symbol).copied();
+        let predeclared = predeclared_noun(name);
+        let Some(found) = declared.map(|declared| declared.meaning.noun()).or(predeclared) else {
+            let is_enough =
+                !self.wants_messages() && self.diagnostics.last().is_some_and(Diagnostic::is_error);
+            if self.ast.lost_declarations || is_enough || !self.unknown_names.insert(name.symbol) {
+                return self.poisoned();
+            }
+            return self.fail(self.unknown(name, wanted));
+        };
+        let text = self.name(name.symbol);
+        let error = error!(name.span, "`{text}` is {found}, not {expected}");
+        self.fail(match (declared, predeclared) {
+            (Some(declared), Some(hidden)) => error
+                .related(
+                    declared.name.span,
+                    format!("this hides WGSL's own `{text}`, which is {hidden}"),
+                )
+                .help("rename that declaration"),
+            _ if wanted == Wanted::Value
+                && (found.ends_with("function") || found.ends_with("type")) =>
+            {
+                error.help(format!("call it: `{text}(...)`"))
+            }
+            (Some(declared), None) => error.related(declared.name.span, "declared here"),
+            _ => error,
+        })
+    }
+
+    #[cold]
+    fn unknown(&self, name: Name, wanted: Wanted) -> Diagnostic {
+        let text = self.name(name.symbol);
+        let what = match wanted {
+            Wanted::Type => "type",
+            Wanted::Callee => "function",
+            _ => "name",
+        };
+        let error = error!(name.span, "unknown {what} `{text}`");
+        if let Some(local) = self.local_named(name) {
+            let is_later = local.span.start > name.span.start;
+            let remark = if is_later {
+                "it is declared only here, later"
+            } else {
+                "this one is not in scope there"
+            };
+            return error.related(local.span, remark);
+        }
+        if let Some(help) = habit(text) {
+            return error.help(help);
+        }
+        let fits = |meaning| match meaning {
+            Meaning::Pending(_) | Meaning::Invalid => true,
+            Meaning::Type(_) => wanted != Wanted::Value,
+            Meaning::Function(_) => wanted == Wanted::Callee,
+            _ => wanted == Wanted::Value,
+        };
+        let declared = self.scopes.visible().filter(|declared| fits(declared.meaning));
+        let types = TypeName::ALL.iter().map(|ty| ty.as_str()).filter(|_| wanted != Wanted::Value);
+        let builtins =
+            BuiltinFunction::ALL.iter().map(|it| it.as_str()).filter(|_| wanted == Wanted::Callee);
+        error.suggest(
+            text,
+            declared.map(|declared| self.name(declared.name.symbol)).chain(builtins).chain(types),
+        )
+    }
+
+    /// A declaration of `name` in the current function.
+    fn local_named(&self, name: Name) -> Option<Name> {
+        let function = self.function.id?;
+        let header = self.program.functions[function].span;
+        let declaration =
+            self.ast.declarations.iter().find(|declaration| declaration.span.contains(header))?;
+        self.ast.statements.values().find_map(|statement| {
+            let StatementKind::Variable(variable) = statement.kind else { return None };
+            let local = self.ast.variables[variable].name;
+            (local.symbol == name.symbol && declaration.span.contains(local.span)).then_some(local)
+        })
+    }
+}
+
+fn predeclared_noun(Name { symbol, .. }: Name) -> Option<&'static str> {
+    let is_space =
+        AddressSpace::from_symbol(symbol).is_some_and(|space| space != AddressSpace::Handle);
+    let nouns = [
+        (TypeName::from_symbol(symbol).is_some(), "a type"),
+        (BuiltinFunction::from_symbol(symbol).is_some(), "a builtin function"),
+        (is_space, "an address space"),
+        (Access::from_symbol(symbol).is_some(), "an access mode"),
+        (TexelFormat::from_symbol(symbol).is_some(), "a texel format"),
+    ];
+    nouns.into_iter().find_map(|(is, noun)| is.then_some(noun))
+}
+
+/// The WGSL way to say a name from GLSL, HLSL, MSL or an early draft of WGSL.
+fn habit(name: &str) -> Option<String> {
+    let from_builtin = |value: &str| {
+        format!("take it as a parameter of the entry point, with `@builtin({value})`")
+    };
+    let spelling = match name {
+        "lerp" => "mix",
+        "frac" => "fract",
+        "rsqrt" | "inversesqrt" => "inverseSqrt",
+        "mad" => "fma",
+        "fmod" => "a % b",
+        "mul" => "a * b",
+        "ddx" | "dFdx" => "dpdx",
+        "ddy" | "dFdy" => "dpdy",
+        "texture" | "texture2D" | "tex2D" => "textureSample(texture, sampler, coords)",
+        "textureLod" => "textureSampleLevel",
+        "textureGrad" => "textureSampleGrad",
+        "texelFetch" | "imageLoad" => "textureLoad",
+        "imageStore" => "textureStore",
+        "textureSize" | "imageSize" => "textureDimensions",
+        "barrier" | "GroupMemoryBarrierWithGroupSync" => "workgroupBarrier",
+        "InterlockedAdd" => "atomicAdd",
+        "asfloat" | "intBitsToFloat" | "uintBitsToFloat" => "bitcast<f32>",
+        "asuint" | "floatBitsToUint" => "bitcast<u32>",
+        "asint" | "floatBitsToInt" => "bitcast<i32>",
+        "bitCount" | "countbits" | "popcount" => "countOneBits",
+        "findMSB" | "firstbithigh" => "firstLeadingBit",
+        "findLSB" | "firstbitlow" => "firstTrailingBit",
+        "sampler2D" | "Texture2D" => "texture_2d<f32>",
+        "SamplerState" => "sampler",
+        "void" => return Some("a function that returns nothing has no `->`".into()),
+        "f64" | "double" | "i64" | "u64" => return Some("WGSL has no 64-bit types".into()),
+        "i8" | "u8" | "i16" | "u16" => return Some("WGSL's integers are `i32` and `u32`".into()),
+        "inverse" | "isnan" | "isinf" | "isNan" | "isInf" => {
+            return Some("WGSL has no such builtin".into());
+        }
+        "binding_array" => return Some("standard WGSL has no arrays of bindings".into()),
+        "PI" | "M_PI" => return Some(format!("declare it: `const {name} = radians(180.0);`")),
+        "gl_Position" => {
+            return Some("return it from the entry point, with `@builtin(position)`".into());
+        }
+        "gl_FragColor" => {
+            return Some("return it from the entry point, with `@location(0)`".into());
+        }
+        "gl_FragCoord" => return Some(from_builtin("position")),
+        "gl_VertexID" | "gl_VertexIndex" => return Some(from_builtin("vertex_index")),
+        "gl_InstanceID" | "gl_InstanceIndex" => return Some(from_builtin("instance_index")),
+        "gl_GlobalInvocationID" => return Some(from_builtin("global_invocation_id")),
+        "gl_LocalInvocationID" => return Some(from_builtin("local_invocation_id")),
+        _ if name.contains('_') && BuiltinValue::parse(name).is_some() => {
+            return Some(from_builtin(name));
+        }
+        _ => &foreign_type(name)?,
+    };
+    Some(format!("WGSL spells it `{spelling}`"))
+}
+
+/// `float3`, `ivec2`, `mat4` and their kin.
+fn foreign_type(name: &str) -> Option<String> {
+    let (stem, shape) =
+        name.split_at(name.find(|c: char| c.is_ascii_digit()).unwrap_or(name.len()));
+    let scalar = match stem {
+        "float" | "mat" => "f32",
+        "half" => "f16",
+        "int" | "ivec" => "i32",
+        "uint" | "uvec" => "u32",
+        "bool" | "bvec" => "bool",
+        _ => return None,
+    };
+    match shape.as_bytes() {
+        [] if !stem.ends_with("vec") && stem != "mat" => Some(scalar.into()),
+        [b'2'..=b'4'] if stem == "mat" => Some(format!("mat{shape}x{shape}<f32>")),
+        [b'2'..=b'4'] => Some(format!("vec{shape}<{scalar}>")),
+        [b'2'..=b'4', b'x', b'2'..=b'4'] if scalar.starts_with('f') => {
+            Some(format!("mat{shape}<{scalar}>"))
+        }
+        _ => None,
+    }
+}

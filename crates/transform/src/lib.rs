@@ -14,6 +14,7 @@ mod manager;
 mod operations;
 mod rewriter;
 mod robust_access;
+mod select;
 mod texture_types;
 mod zero_workgroup_memory;
 
@@ -25,4 +26,5 @@ pub use linear_indices::LinearIndices;
 pub use manager::{Constructs, Order, Transform, check_order, run};
 pub use operations::{GuardOperations, Guards, Polyfill};
 pub use robust_access::RobustAccess;
+pub use select::{Selection, select};
 pub use zero_workgroup_memory::ZeroWorkgroupMemory;

@@ -1,0 +1,50 @@
+//! Makes a writer's private copy of a module: the part that the chosen entry points reach, with
+//! overrides replaced by their values. What WebGPU calls pipeline-creation errors arise here.
+
+mod fold;
+mod overrides;
+mod reach;
+
+use umber_program::{FunctionId, Program};
+use umber_source::{Diagnostic, Span, error, list_of};
+
+/// What to take from a module.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Selection<'a> {
+    /// The one entry point to keep. `None` keeps them all.
+    pub entry_point: Option<&'a str>,
+    /// Values for overrides, each under its name or its decimal `@id`.
+    pub overrides: &'a [(String, f64)],
+    /// Whether the copy is to be a module still: an override with no value given stays an override,
+    /// and declarations that nothing uses stay unless an entry point is named.
+    pub as_module: bool,
+}
+
+/// Copies what `selection` asks for. A module with no entry point is copied whole.
+pub fn select(module: &Program, selection: &Selection<'_>) -> Result<Program, Diagnostic> {
+    let given = overrides::given(module, selection.overrides)?;
+    let roots: Vec<FunctionId> = match selection.entry_point {
+        Some(name) => vec![entry_point(module, name)?],
+        None if selection.as_module => Vec::new(),
+        None => module.entry_points().map(|(id, ..)| id).collect(),
+    };
+    let mut program = if roots.is_empty() { module.clone() } else { reach::copy(module, &roots) };
+    if !program.overrides.is_empty() {
+        let keeps_unused = roots.is_empty() && selection.as_module;
+        overrides::substitute(&mut program, &given, selection.as_module, keeps_unused)?;
+    }
+    fold::check_subgroup_sizes(&program)?;
+    Ok(program)
+}
+
+fn entry_point(module: &Program, name: &str) -> Result<FunctionId, Diagnostic> {
+    let names =
+        || module.entry_points().map(|(id, function, _)| (id, &module.names[function.name]));
+    names().find_map(|(id, known)| (known == name).then_some(id)).ok_or_else(|| {
+        let known: Vec<&str> = names().map(|(_, known)| known).collect();
+        let has = if known.is_empty() { "none".into() } else { list_of(&known, "and") };
+        error!(Span::NONE, "there is no entry point named `{name}`")
+            .note(format!("the module has {has}"))
+            .suggest(name, known)
+    })
+}

@@ -1,0 +1,220 @@
+//! Hands out names, and remembers which are in use.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use rustc_hash::FxHashMap;
+use umber_program::{FunctionId, GlobalId};
+use umber_source::{Names, Symbol};
+
+use super::{NameScope, NamingMode, NamingRules};
+
+/// How many of the shortest names go to locals, which are the most often written.
+const SHORT_LOCAL_NAMES: usize = 26;
+
+/// The one family of all locals and members when the author's names are dropped.
+const ANONYMOUS: Symbol = Symbol::new(0);
+
+/// What has a name at module scope.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Owner {
+    Function(FunctionId),
+    Global(GlobalId),
+    Struct,
+    Other,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    owner: Option<Owner>,
+    /// Whether any scope has had it.
+    is_given: bool,
+    /// How many declarations in the open inner scopes have asked for it.
+    requests: u32,
+}
+
+pub(super) struct Supply<'a> {
+    names: Cow<'a, Names>,
+    /// How many symbols the program has.
+    written: usize,
+    rules: NamingRules<'a>,
+    usage: Vec<Usage>,
+    /// The last number that followed each stem.
+    numbers: FxHashMap<String, usize>,
+    /// What stands in for a name in inner scopes. Every function draws on the same lists.
+    stand_ins: FxHashMap<Symbol, Vec<Symbol>>,
+    /// What the open inner scopes have asked for.
+    requested: Vec<Symbol>,
+}
+
+impl<'a> Supply<'a> {
+    pub(super) fn new(names: &'a Names, rules: NamingRules<'a>) -> Self {
+        Self {
+            names: Cow::Borrowed(names),
+            written: names.count(),
+            rules,
+            usage: vec![Usage::default(); names.count()],
+            numbers: FxHashMap::default(),
+            stand_ins: FxHashMap::default(),
+            requested: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn text(&self, name: Symbol) -> &str {
+        &self.names[name]
+    }
+
+    fn keeps_names(&self) -> bool {
+        self.rules.mode == NamingMode::Keep
+    }
+
+    fn is_allowed(&self, name: Symbol, scope: NameScope) -> bool {
+        let text = self.text(name);
+        (!self.rules.ascii_only || text.is_ascii()) && !(self.rules.is_reserved)(text, name, scope)
+    }
+
+    fn give(&mut self, name: Symbol, owner: Option<Owner>) -> Symbol {
+        let usage = &mut self.usage[name.index()];
+        (usage.is_given, usage.owner) = (true, usage.owner.or(owner));
+        name
+    }
+
+    /// Declares `name` at module scope in any mode, if it is free.
+    pub(super) fn keep(&mut self, name: Symbol, owner: Owner) -> Symbol {
+        let is_free =
+            !self.usage[name.index()].is_given && self.is_allowed(name, NameScope::Module);
+        let name = if is_free { name } else { self.stand_in_for(name) };
+        self.give(name, Some(owner))
+    }
+
+    /// Declares something at module scope that the author called `name`.
+    pub(super) fn declare(&mut self, name: Symbol, owner: Owner) -> Symbol {
+        if self.keeps_names() {
+            return self.keep(name, owner);
+        }
+        let name = self.numbered(String::new());
+        self.give(name, Some(owner))
+    }
+
+    /// Declares something at module scope that the author did not name.
+    pub(super) fn fresh(&mut self, name: &str) -> Symbol {
+        let plain = if self.keeps_names() { Some(self.intern(name)) } else { None };
+        let name = match plain {
+            Some(plain) if self.is_new(plain) && self.is_allowed(plain, NameScope::Module) => plain,
+            _ => self.numbered(self.stem(name)),
+        };
+        self.give(name, Some(Owner::Other))
+    }
+
+    pub(super) fn save_short_names_for_locals(&mut self) {
+        if self.rules.mode == NamingMode::Minify {
+            self.nth_stand_in(ANONYMOUS, SHORT_LOCAL_NAMES - 1);
+        }
+    }
+
+    /// Opens a struct or a block, and returns what [closes](Self::close_scope) it.
+    pub(super) fn open_scope(&self) -> usize {
+        self.requested.len()
+    }
+
+    pub(super) fn close_scope(&mut self, scope: usize) {
+        self.requested.drain(scope..).for_each(|name| self.usage[name.index()].requests -= 1);
+    }
+
+    /// Declares a member or a local. `may_hide` is asked if the name is taken at module scope.
+    #[inline]
+    pub(super) fn declare_inner(
+        &mut self,
+        name: Symbol,
+        scope: NameScope,
+        may_hide: impl FnOnce(Owner) -> bool,
+    ) -> Symbol {
+        let family = if self.keeps_names() { name } else { ANONYMOUS };
+        let Usage { owner, requests, .. } = self.usage[family.index()];
+        self.usage[family.index()].requests += 1;
+        self.requested.push(family);
+        let is_usable =
+            self.keeps_names() && self.is_allowed(name, scope) && owner.is_none_or(may_hide);
+        match (requests as usize).checked_sub(is_usable.into()) {
+            None => self.give(name, None),
+            Some(position) => self.nth_stand_in(family, position),
+        }
+    }
+
+    fn nth_stand_in(&mut self, family: Symbol, position: usize) -> Symbol {
+        loop {
+            if let Some(&name) = self.stand_ins.get(&family).and_then(|list| list.get(position)) {
+                return name;
+            }
+            let name = self.stand_in_for(family);
+            self.stand_ins.entry(family).or_default().push(name);
+        }
+    }
+
+    fn stand_in_for(&mut self, name: Symbol) -> Symbol {
+        self.numbered(self.stem(self.text(name)))
+    }
+
+    /// `name` with no underscore at either end or beside another, and in ASCII if it must be.
+    fn stem(&self, name: &str) -> String {
+        let mut stem = String::new();
+        for word in name.split('_').filter(|word| !word.is_empty() && self.keeps_names()) {
+            if !stem.is_empty() {
+                stem.push('_');
+            } else if !word.starts_with(char::is_alphabetic) {
+                stem.push('v');
+            }
+            for letter in word.chars() {
+                if letter.is_ascii() || !self.rules.ascii_only {
+                    stem.push(letter);
+                } else {
+                    _ = write!(stem, "u{:04X}", u32::from(letter));
+                }
+            }
+        }
+        stem
+    }
+
+    /// The next unused name that starts with `stem`, which may be empty.
+    fn numbered(&mut self, mut stem: String) -> Symbol {
+        let mut text = String::new();
+        loop {
+            let number = self.numbers.entry(stem.clone()).or_default();
+            *number += 1;
+            text.clear();
+            match self.rules.mode {
+                NamingMode::Minify => push_letters(&mut text, *number),
+                _ if stem.is_empty() => _ = write!(text, "umber_{number}"),
+                _ => _ = write!(text, "{stem}_{number}"),
+            }
+            let name = self.intern(&text);
+            if !self.is_allowed(name, NameScope::Module) {
+                // The target may reserve every word with this prefix.
+                stem.clear();
+            } else if self.is_new(name) {
+                return self.give(name, None);
+            }
+        }
+    }
+
+    /// Whether nothing has `name`, and no declaration will ask for it.
+    fn is_new(&self, name: Symbol) -> bool {
+        !self.usage[name.index()].is_given && (name.index() >= self.written || !self.keeps_names())
+    }
+
+    fn intern(&mut self, text: &str) -> Symbol {
+        let name = self.names.get(text).unwrap_or_else(|| self.names.to_mut().intern(text));
+        self.usage.resize(self.names.count(), Usage::default());
+        name
+    }
+}
+
+/// `a` for 1, `Z` for 52, `aa` for 53.
+fn push_letters(text: &mut String, mut number: usize) {
+    const LETTERS: &[u8] = b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    while let Some(rest) = number.checked_sub(1) {
+        text.push(LETTERS[rest % LETTERS.len()].into());
+        number = rest / LETTERS.len();
+    }
+}

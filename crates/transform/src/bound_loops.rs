@@ -29,7 +29,10 @@ impl Transform for BoundLoops {
         rewrite(program, has_loops, |rewriter| {
             let loops = unproven(rewriter).into_iter();
             let moves: Vec<_> = loops.map(|(id, body)| (id, bound(rewriter, id, body))).collect();
-            move_filters(rewriter, &moves);
+            if !moves.is_empty() {
+                move_filters(rewriter, &moves);
+                end_with_return(rewriter);
+            }
         });
         Ok(())
     }
@@ -67,6 +70,16 @@ fn bound(rewriter: &mut Rewriter<'_, '_>, id: StatementId, body: BlockId) -> Sta
     let moved = rewriter.body.take_statement(id);
     rewriter.body.replace_statement(id, &[declaration, moved]);
     moved
+}
+
+/// A loop that only a `return` left now has a way out, which may lead to the function's end.
+fn end_with_return(rewriter: &mut Rewriter<'_, '_>) {
+    let result = rewriter.program.functions[rewriter.function].result;
+    if result != TypeId::VOID && !rewriter.ends_with_return() {
+        let zero = rewriter.zero(result);
+        let exit = rewriter.return_(zero);
+        rewriter.body.extend_block(Function::BLOCK, &[], &[exit]);
+    }
 }
 
 /// Keeps each `@diagnostic` on its loop. `moves` has the old and new ids, sorted by the old.

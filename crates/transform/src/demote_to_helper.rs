@@ -98,9 +98,8 @@ impl Flag {
     fn demote(self, rewriter: &mut Rewriter<'_, '_>) {
         let statements = rewriter.body.statements().ids();
         let is_entry = rewriter.program.functions[rewriter.function].entry.is_some();
-        let last = rewriter.body[rewriter.body[Function::BLOCK].statements].last().copied();
         let falls_off_end = rewriter.program.functions[rewriter.function].result == TypeId::VOID
-            && !last.is_some_and(|id| matches!(rewriter.body[id].kind, StatementKind::Return(_)));
+            && !rewriter.ends_with_return();
         for id in statements {
             rewriter.span = rewriter.body[id].span;
             self.statement(rewriter, id, is_entry);
@@ -179,14 +178,14 @@ impl Flag {
         function: BuiltinFunction,
         arguments: &[ExpressionId],
     ) {
-        if function == AtomicCompareExchangeWeak {
-            // No function can return this result. A helper exchanges the expected value for
+        let Some(name) = guard_name(function) else {
+            // A compare-exchange: a helper exchanges the expected value for
             // itself, which also lets it out of a loop that retries until it succeeds.
             let (expected, is_helper) = (rewriter.recall(id, 1), self.is_set(rewriter));
             let value = rewriter.builtin(Select, [arguments[2], expected, is_helper]);
             return rewriter.set_operand(id, 2, value);
-        }
-        let (name, ty, names) = (function.as_str(), rewriter.ty(id), ["pointer", "value"]);
+        };
+        let (ty, names) = (rewriter.ty(id), ["pointer", "value"]);
         let call = rewriter.call_helper(name, ty, &names, arguments, |helper, given| {
             let (is_helper, current) =
                 (self.is_set(helper), helper.builtin(AtomicLoad, [given[0]]));
@@ -198,19 +197,23 @@ impl Flag {
     }
 }
 
+/// The name of the function that guards an atomic update, if one can return its result.
+fn guard_name(function: BuiltinFunction) -> Option<&'static str> {
+    Some(match function {
+        AtomicAdd => "guarded_add",
+        AtomicSub => "guarded_sub",
+        AtomicMax => "guarded_max",
+        AtomicMin => "guarded_min",
+        AtomicAnd => "guarded_and",
+        AtomicOr => "guarded_or",
+        AtomicXor => "guarded_xor",
+        AtomicExchange => "guarded_exchange",
+        _ => return None,
+    })
+}
+
 fn updates_atomic(function: BuiltinFunction) -> bool {
-    matches!(
-        function,
-        AtomicAdd
-            | AtomicSub
-            | AtomicMax
-            | AtomicMin
-            | AtomicAnd
-            | AtomicOr
-            | AtomicXor
-            | AtomicExchange
-            | AtomicCompareExchangeWeak
-    )
+    function == AtomicCompareExchangeWeak || guard_name(function).is_some()
 }
 
 /// Whether a helper must evaluate an expression even where it has no use for the value.

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use umber_program::{
     Builder, BuiltinFunction, Expression, ExpressionId, ExpressionKind, Function, FunctionId,
-    LocalId, Program, StatementId, Type, TypeId,
+    LocalId, Program, Scalar, StatementId, StatementKind, Type, TypeId,
 };
 
 /// The operands of a call.
@@ -127,8 +127,17 @@ impl Rewriter<'_, '_> {
 
     /// An integer scalar or vector as an unsigned one, so that a negative value is a large one.
     pub(crate) fn unsigned(&mut self, value: ExpressionId) -> ExpressionId {
-        let ty = self.ty(value).with_scalar(umber_program::Scalar::U32);
-        self.convert(ty, value)
+        let ty = self.ty(value).with_scalar(Scalar::U32);
+        match self.integer(value) {
+            Some(constant) if self.ty(value) == TypeId::I32 => self.value(constant as u32),
+            _ => self.convert(ty, value),
+        }
+    }
+
+    /// Whether the last of the function's outermost statements is a `return`.
+    pub(crate) fn ends_with_return(&self) -> bool {
+        let last = self.body[self.body[Function::BLOCK].statements].last();
+        last.is_some_and(|&id| matches!(self.body[id].kind, StatementKind::Return(_)))
     }
 
     /// The value of a constant integer scalar.

@@ -2,7 +2,17 @@
 
 #![allow(dead_code)]
 
+mod bgra_textures;
+mod bound_loops;
+mod demote_to_helper;
+mod external_textures;
+mod guard_operations;
+mod linear_indices;
 mod naming;
+mod polyfill;
+mod proofs;
+mod robust_access;
+mod zero_workgroup_memory;
 
 use expect_test::Expect;
 use umber_program::Program;

@@ -1,0 +1,43 @@
+//! The transforms that leave only what the printer can spell.
+
+use umber_program::{BuiltinFunction, Program};
+use umber_source::Diagnostic;
+use umber_transform::{
+    BgraTextures, BoundLoops, Constructs, DemoteToHelper, ExternalTextures, GuardOperations,
+    Guards, LinearIndices, Polyfill, RobustAccess, Transform, ZeroWorkgroupMemory,
+};
+
+use crate::Options;
+
+/// Rewrites `program` for the printer.
+pub(crate) fn lower(program: &mut Program, options: &Options) -> Result<(), Diagnostic> {
+    let operations = GuardOperations { guards: Guards::all(), polyfill: polyfill() };
+    let steps: &[(bool, &dyn Transform)] = &[
+        (true, &LinearIndices),
+        (true, &ExternalTextures),
+        (true, &BgraTextures),
+        (options.bound_loops, &BoundLoops),
+        (options.robust_access, &RobustAccess::ALL),
+        (true, &operations),
+        (options.zero_workgroup_memory, &ZeroWorkgroupMemory),
+        (true, &DemoteToHelper),
+    ];
+    let mut absent = Constructs::OVERRIDES;
+    let mut transforms = Vec::with_capacity(steps.len());
+    for &(is_wanted, transform) in steps {
+        match is_wanted {
+            true => transforms.push(transform),
+            // The host answers for what a safety measure that is off would have removed.
+            false => absent |= transform.order().removes,
+        }
+    }
+    umber_transform::run(program, &transforms, absent, Constructs::OVERRIDES)
+}
+
+/// The builtins that have no instruction in Vulkan 1.1, or one that is defined for fewer inputs.
+fn polyfill() -> Polyfill {
+    let mut builtins = Polyfill::AVAILABLE;
+    builtins.remove(BuiltinFunction::ExtractBits);
+    builtins.remove(BuiltinFunction::InsertBits);
+    Polyfill { builtins }
+}

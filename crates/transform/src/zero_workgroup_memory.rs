@@ -5,9 +5,8 @@
 
 use smallvec::SmallVec;
 use umber_program::{
-    AddressSpace, BinaryOp, BuiltinFunction, BuiltinValue, Category, Count, Expression,
-    ExpressionId, ExpressionKind, Function, FunctionId, GlobalId, LocalId, Program, Stage,
-    StatementId, Traits, Type, TypeId, Types,
+    AddressSpace, BinaryOp, BuiltinFunction, BuiltinValue, Count, ExpressionId, Function,
+    FunctionId, GlobalId, LocalId, Program, Stage, StatementId, Traits, Type, TypeId, Types,
 };
 use umber_source::Diagnostic;
 
@@ -234,10 +233,7 @@ fn view(
         access: space.default_access(),
     });
     let arguments = [rewriter.address_of(buffer), rewriter.value(offset)];
-    let arguments = rewriter.body.expression_lists.add(arguments);
-    let kind = ExpressionKind::Builtin { function: BuiltinFunction::BufferView, arguments };
-    let span = rewriter.span;
-    let pointer = rewriter.body.add(Expression { kind, ty, category: Category::Runtime, span });
+    let pointer = rewriter.typed_builtin(ty, BuiltinFunction::BufferView, arguments);
     rewriter.indirection(pointer)
 }
 

@@ -11,8 +11,8 @@ use std::ops::{Deref, DerefMut};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use umber_program::{
-    Builder, BuiltinFunction, Expression, ExpressionId, ExpressionKind, Function, FunctionId,
-    LocalId, Program, Scalar, StatementId, StatementKind, Type, TypeId,
+    Builder, BuiltinFunction, Category, Expression, ExpressionId, ExpressionKind, Function,
+    FunctionId, LocalId, Program, Scalar, StatementId, StatementKind, Type, TypeId,
 };
 
 /// The operands of a call.
@@ -123,6 +123,19 @@ impl Rewriter<'_, '_> {
         operands[position] = new;
         let kind = self.body.with_operands(expression.kind, &operands);
         self.body.set(id, Expression { kind, ..expression });
+    }
+
+    /// A call of a builtin whose result type is given, so that no overload is looked up.
+    pub(crate) fn typed_builtin<const N: usize>(
+        &mut self,
+        ty: TypeId,
+        function: BuiltinFunction,
+        arguments: [ExpressionId; N],
+    ) -> ExpressionId {
+        let Builder { body, span, .. } = &mut *self.builder;
+        let arguments = body.expression_lists.add(arguments);
+        let kind = ExpressionKind::Builtin { function, arguments };
+        body.add(Expression { kind, ty, category: Category::Runtime, span: *span })
     }
 
     /// An integer scalar or vector as an unsigned one, so that a negative value is a large one.

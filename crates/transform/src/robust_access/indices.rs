@@ -2,7 +2,8 @@
 
 use smallvec::SmallVec;
 use umber_program::{
-    AddressSpace, BinaryOp, BuiltinFunction, Count, Expression, ExpressionId, ExpressionKind, Facts,
+    AddressSpace, BinaryOp, BuiltinFunction, Count, Expression, ExpressionId, ExpressionKind,
+    Facts, TypeId,
 };
 
 use crate::analysis::Ranges;
@@ -26,7 +27,7 @@ pub(super) fn clamp_all(rewriter: &mut Rewriter<'_, '_>, buffers: bool) {
             None => last_index(rewriter, access.base),
         };
         let index = rewriter.unsigned(access.index);
-        let clamped = rewriter.builtin(BuiltinFunction::Min, [index, last]);
+        let clamped = rewriter.typed_builtin(TypeId::U32, BuiltinFunction::Min, [index, last]);
         rewriter.set_operand(access.id, 1, clamped);
     }
 }
@@ -43,9 +44,12 @@ fn unproven(rewriter: &Rewriter<'_, '_>, buffers: bool) -> SmallVec<[Access; 16]
         let space = expression.category.space();
         let is_ours =
             buffers || !matches!(space, Some(AddressSpace::Storage | AddressSpace::Uniform));
-        // A runtime-sized array has at least one element.
-        let is_unproven = is_ours && !ranges.of(index).is_below(count.unwrap_or(1));
-        is_unproven.then_some(Access { id, base, index, count })
+        let is_in_bounds = || match count {
+            Some(count) => ranges.of(index).is_below(count),
+            // A runtime-sized array has at least one element.
+            None => rewriter.integer(index) == Some(0),
+        };
+        (is_ours && !is_in_bounds()).then_some(Access { id, base, index, count })
     });
     accesses.collect()
 }
@@ -59,7 +63,7 @@ fn last_index(rewriter: &mut Rewriter<'_, '_>, array: ExpressionId) -> Expressio
             rewriter.address_of(place)
         }
     };
-    let length = rewriter.builtin(BuiltinFunction::ArrayLength, [pointer]);
+    let length = rewriter.typed_builtin(TypeId::U32, BuiltinFunction::ArrayLength, [pointer]);
     rewriter.binary(BinaryOp::Subtract, length, 1_u32)
 }
 

@@ -69,6 +69,8 @@ bitflags::bitflags! {
         const DISCARDS = 1 << 10;
         /// An assignment to a swizzle.
         const SWIZZLE_STORES = 1 << 11;
+        /// A syntax error that has been reported. Even control flow may be missing.
+        const INCOMPLETE = 1 << 12;
     }
 }
 

@@ -164,6 +164,15 @@ impl Body {
 impl Program {
     /// The functions that `roots` reach, themselves included, each after all that it calls.
     pub fn call_order(&self, roots: impl IntoIterator<Item = FunctionId>) -> Vec<FunctionId> {
+        self.call_order_by(roots, |id| self.functions[id].body.calls().map(|(_, callee)| callee))
+    }
+
+    /// The same, for a caller that already knows the `callees` of each function.
+    pub fn call_order_by<Callees: Iterator<Item = FunctionId>>(
+        &self,
+        roots: impl IntoIterator<Item = FunctionId>,
+        callees: impl Fn(FunctionId) -> Callees,
+    ) -> Vec<FunctionId> {
         let mut seen: Arena<FunctionId, bool> = Arena::filled(self.functions.len(), false);
         let mut order = Vec::new();
         let mut path = Vec::new();
@@ -171,10 +180,10 @@ impl Program {
             let mut next = Some(root);
             loop {
                 if let Some(id) = next.filter(|&id| !std::mem::replace(&mut seen[id], true)) {
-                    path.push((id, self.functions[id].body.calls()));
+                    path.push((id, callees(id)));
                 }
                 let Some((caller, calls)) = path.last_mut() else { break };
-                next = calls.next().map(|(_, callee)| callee);
+                next = calls.next();
                 if next.is_none() {
                     order.push(*caller);
                     path.pop();

@@ -72,6 +72,7 @@ impl Resolver<'_> {
         }
         function.result_io = self.attributes(written.return_attributes, site, Span::NONE).io;
         function.body.facts.set(Facts::INVALID, self.function.has_errors);
+        function.body.facts.set(Facts::INCOMPLETE, written.has_errors);
         function
     }
 

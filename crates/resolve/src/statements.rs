@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 use umber_program::{
-    Block, BlockId, Case, ExpressionId, FilterTarget, Loop, LoopForm, Selector, StatementId,
-    StatementKind, TypeId,
+    Block, BlockId, Case, ExpressionId, Facts, Filter, FilterTarget, Loop, LoopForm, Selector,
+    StatementId, StatementKind, TypeId,
 };
 use umber_source::{List, Span, error, limits};
 use umber_syntax::ast::{self, CaseSelector, StatementKind as Written, SwitchClause};
@@ -64,9 +64,9 @@ impl Resolver<'_> {
     fn range_filters(&mut self, attributes: ast::Attributes, range: Span, target: FilterTarget) {
         if !attributes.is_empty() {
             let filters = self.attributes(attributes, Site::Statement, range).filters;
-            self.function.filters.extend(
-                filters.into_iter().map(|filter| umber_program::Filter { target, ..filter }),
-            );
+            self.function
+                .filters
+                .extend(filters.into_iter().map(|filter| Filter { target, ..filter }));
         }
     }
 
@@ -227,7 +227,7 @@ impl Resolver<'_> {
             CaseSelector::Value(_) => None,
         });
         match (defaults.next(), defaults.next()) {
-            (None, _) if !self.body.facts.contains(umber_program::Facts::INVALID) => {
+            (None, _) if !self.body.facts.contains(Facts::INCOMPLETE) => {
                 let error =
                     error!(ast.expressions[selector].span, "this `switch` has no `default`");
                 self.report(error.help("add `default {}`"));

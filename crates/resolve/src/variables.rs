@@ -198,7 +198,10 @@ impl Resolver<'_> {
         let missing =
             match (attributes.has(AttributeName::Group), attributes.has(AttributeName::Binding)) {
                 (true, true) => {
-                    return Some(Binding { group: attributes.group?, binding: attributes.binding? });
+                    return Some(Binding {
+                        group: attributes.group?,
+                        binding: attributes.binding?,
+                    });
                 }
                 _ if !is_resource || self.follows_dropped_attribute(variable.name) => return None,
                 (true, false) => "a `@binding`",

@@ -164,6 +164,11 @@ impl<I: Id, T> Arena<I, T> {
         self.items.is_empty()
     }
 
+    /// Makes room for `additional` more items.
+    pub fn reserve(&mut self, additional: usize) {
+        self.items.reserve(additional);
+    }
+
     /// Drops the items from `len` on, keeping the memory.
     pub fn truncate(&mut self, len: usize) {
         self.items.truncate(len);

@@ -1,0 +1,255 @@
+//! The flags. Where Tint has one, it is spelt the same here.
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use clap::{ArgAction, CommandFactory, FromArgMatches, Parser, ValueEnum};
+use umber::{Extension, LanguageFeature, ReadOptions, Target, Version, WriteOptions};
+
+const EXAMPLES: &str = "\
+Examples:
+  umber shader.wgsl -o shader.spv                 compile to SPIR-V
+  umber shader.wgsl -f none                       only check
+  umber shaders -f spirv --out-dir build          compile a folder, in depth
+  umber blur.wgsl --entry-point main --overrides radius=4 -o blur.spv
+
+Exit status: 0 if all went well, 1 if a shader has errors, 2 for a wrong call or an I/O failure.";
+
+/// Checks WGSL shaders as the WebGPU standard says, and compiles them.
+#[derive(Parser)]
+#[command(name = "umber", version, after_help = EXAMPLES, arg_required_else_help = true, args_override_self = true)]
+pub(crate) struct Arguments {
+    /// A file, a folder to search in depth, or `-` for standard input
+    #[arg(required = true, value_name = "INPUT")]
+    pub(crate) inputs: Vec<PathBuf>,
+
+    /// What to write [default: by the extension of -o, else spvasm]
+    #[arg(short, long, value_name = "LIST", value_delimiter = ',')]
+    pub(crate) format: Vec<Format>,
+
+    /// The language of the inputs [default: by extension]
+    #[arg(long, value_name = "FORMAT")]
+    pub(crate) input_format: Option<InputFormat>,
+
+    /// A file to write, or `-` for standard output; may repeat
+    #[arg(short, long, value_name = "FILE", conflicts_with = "out_dir")]
+    pub(crate) output_name: Vec<PathBuf>,
+
+    /// Where to write the outputs of many inputs; a folder's tree is mirrored
+    #[arg(long, value_name = "DIR")]
+    pub(crate) out_dir: Option<PathBuf>,
+
+    /// Write only this entry point, and what it uses
+    #[arg(long, value_name = "NAME")]
+    pub(crate) entry_point: Option<String>,
+
+    /// Values for overrides, by name or by @id, as in `a=1,7=2.5`
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = override_value)]
+    pub(crate) overrides: Vec<(String, f64)>,
+
+    /// How messages are written to standard error
+    #[arg(long, value_name = "FORMAT", default_value = "plain")]
+    pub(crate) diagnostics_format: DiagnosticsFormat,
+
+    /// The number of threads [default: all cores]
+    #[arg(short, long, value_name = "N")]
+    pub(crate) jobs: Option<NonZeroUsize>,
+
+    /// Write the files that were read to FILE, in Make's syntax
+    #[arg(long, value_name = "FILE")]
+    pub(crate) depfile: Option<PathBuf>,
+
+    /// The version of SPIR-V, from 1.3 to 1.6 [default: the lowest that the shader needs]
+    #[arg(long, value_name = "VERSION", value_parser = spirv_version)]
+    spirv_version: Option<Version>,
+
+    /// The extensions that `enable` may turn on, or `none` [default: all]
+    #[arg(long, value_name = "LIST", value_parser = |list: &str| allowed(list, Extension::ALL))]
+    allow_extensions: Option<Allowed<Extension>>,
+
+    /// The language extensions that may be used, or `none` [default: all]
+    #[arg(long, value_name = "LIST", value_parser = |list: &str| allowed(list, LanguageFeature::ALL))]
+    allow_language_features: Option<Allowed<LanguageFeature>>,
+
+    /// Check only the syntax, and write nothing
+    #[arg(long)]
+    pub(crate) parse_only: bool,
+
+    /// Hide the names in the source, except those of entry points and overrides
+    #[arg(long)]
+    rename_all: bool,
+
+    /// Write WGSL as short as it can be
+    #[arg(long)]
+    minify: bool,
+
+    /// Do not keep indices in bounds, or give endless loops an end
+    #[arg(long)]
+    disable_robustness: bool,
+
+    /// Do not zero workgroup memory
+    #[arg(long)]
+    disable_workgroup_init: bool,
+
+    /// Allow derivatives in control flow that is not uniform
+    #[arg(long)]
+    allow_non_uniform_derivatives: bool,
+
+    /// Colour the messages [default: on a terminal, unless NO_COLOR is set]
+    #[arg(long, action = ArgAction::SetTrue)]
+    color: bool,
+
+    /// Whether `--color` was given, as true or as false.
+    #[arg(skip)]
+    pub(crate) color_choice: Option<bool>,
+}
+
+#[derive(Clone)]
+struct Allowed<T>(Vec<T>);
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    Spirv,
+    Spvasm,
+    Wgsl,
+    None,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum InputFormat {
+    Wgsl,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum DiagnosticsFormat {
+    Plain,
+    Json,
+}
+
+impl Format {
+    /// The target, and the extension of its files.
+    pub(crate) fn target(self) -> Option<(Target, &'static str)> {
+        match self {
+            Self::Spirv => Some((Target::Spirv, "spv")),
+            Self::Spvasm => Some((Target::SpirvAssembly, "spvasm")),
+            Self::Wgsl => Some((Target::Wgsl, "wgsl")),
+            Self::None => None,
+        }
+    }
+
+    pub(crate) fn of(path: &Path) -> Option<Self> {
+        let extension = path.extension()?;
+        let has_it = |format: &Self| {
+            format.target().is_some_and(|(_, known)| extension.eq_ignore_ascii_case(known))
+        };
+        Self::value_variants().iter().copied().find(has_it)
+    }
+}
+
+impl Arguments {
+    /// Reads the process's arguments, and exits if they are wrong or ask for help.
+    pub(crate) fn read() -> Self {
+        // As in Tint, a switch may be followed by `true` or `false`.
+        let mut switches = Vec::new();
+        let command = Self::command().mut_args(|argument| {
+            if !matches!(argument.get_action(), ArgAction::SetTrue) {
+                return argument;
+            }
+            switches.extend(argument.get_long().map(|long| format!("--{long}")));
+            let switch = argument.action(ArgAction::Set).num_args(0..=1).require_equals(true);
+            switch
+                .value_name("BOOL")
+                .default_value("false")
+                .default_missing_value("true")
+                .hide_default_value(true)
+                .hide_possible_values(true)
+        });
+        let matches = command.get_matches_from(from_tint(std::env::args_os(), &switches));
+        let mut arguments = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        let is_given =
+            matches.value_source("color") == Some(clap::parser::ValueSource::CommandLine);
+        arguments.color_choice = is_given.then_some(arguments.color);
+        arguments
+    }
+
+    pub(crate) fn read_options(&self, name: &str) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.name = Some(name.into());
+        options.extensions = self.allow_extensions.clone().map(|allowed| allowed.0);
+        options.language_features = self.allow_language_features.clone().map(|allowed| allowed.0);
+        options.allow_non_uniform_derivatives = self.allow_non_uniform_derivatives;
+        options
+    }
+
+    pub(crate) fn write_options(&self) -> WriteOptions {
+        let mut options = WriteOptions::default();
+        options.entry_point.clone_from(&self.entry_point);
+        options.overrides.clone_from(&self.overrides);
+        options.robust_access = !self.disable_robustness;
+        options.bound_loops = !self.disable_robustness;
+        options.zero_workgroup_memory = !self.disable_workgroup_init;
+        options.rename_all = self.rename_all;
+        options.minify = self.minify;
+        options.spirv.version = self.spirv_version;
+        options
+    }
+}
+
+/// Rewrites the spellings that Tint has and clap does not: `-ep`, `-if` and `--switch true`.
+fn from_tint(arguments: impl Iterator<Item = OsString>, switches: &[String]) -> Vec<OsString> {
+    let mut rewritten: Vec<OsString> = Vec::new();
+    let mut flags_ended = false;
+    for argument in arguments {
+        let text = argument.to_str().filter(|_| !flags_ended).unwrap_or_default();
+        let (flag, value) = text.split_at(text.find('=').unwrap_or(text.len()));
+        flags_ended |= text == "--";
+        match (flag, rewritten.last_mut()) {
+            ("-ep", _) => rewritten.push(format!("--entry-point{value}").into()),
+            ("-if", _) => rewritten.push(format!("--input-format{value}").into()),
+            ("true" | "false", Some(last))
+                if switches.iter().any(|switch| last == switch.as_str()) =>
+            {
+                last.push(format!("={text}"));
+            }
+            _ => rewritten.push(argument),
+        }
+    }
+    rewritten
+}
+
+fn override_value(text: &str) -> Result<(String, f64), String> {
+    let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE")?;
+    let number = match value.trim() {
+        "true" => 1.0,
+        "false" => 0.0,
+        number => {
+            number.parse().map_err(|_| format!("`{value}` is not a number, `true` or `false`"))?
+        }
+    };
+    Ok((name.trim().into(), number))
+}
+
+fn spirv_version(text: &str) -> Result<Version, String> {
+    let mut known = (3..=6).map(|minor| Version::new(1, minor));
+    known
+        .find(|version| version.to_string() == text)
+        .ok_or_else(|| "it must be 1.3, 1.4, 1.5 or 1.6".into())
+}
+
+fn allowed<T: Copy + ToString>(list: &str, all: &[T]) -> Result<Allowed<T>, String> {
+    let find = |name: &str| {
+        let found = all.iter().copied().find(|known| known.to_string() == name);
+        found.ok_or_else(|| {
+            format!(
+                "`{name}` is not one of {}",
+                all.iter().map(T::to_string).collect::<Vec<_>>().join(", ")
+            )
+        })
+    };
+    list.split(',')
+        .filter(|name| !matches!(*name, "" | "none"))
+        .map(find)
+        .collect::<Result<_, _>>()
+        .map(Allowed)
+}

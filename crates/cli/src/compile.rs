@@ -1,0 +1,113 @@
+//! Compiles one input, and collects what is to be said about it.
+
+use umber::{Message, Module, Output, Severity, Target, WriteOptions};
+
+use crate::arguments::Arguments;
+use crate::plan::Job;
+use crate::{Status, files};
+
+/// What became of one input.
+#[derive(Default)]
+pub(crate) struct Outcome {
+    pub(crate) name: String,
+    pub(crate) messages: Vec<Message>,
+    /// Why nothing was written for a valid file of a batch.
+    pub(crate) skipped: Option<String>,
+    /// Files that could not be read or written.
+    pub(crate) problems: Vec<String>,
+    /// What goes to standard output.
+    pub(crate) printed: Vec<Output>,
+}
+
+impl Outcome {
+    pub(crate) fn status(&self) -> Status {
+        if !self.problems.is_empty() {
+            Status::Failure
+        } else if self.messages.iter().any(|message| message.severity() == Severity::Error) {
+            Status::Invalid
+        } else {
+            Status::Success
+        }
+    }
+
+    /// Adds an error's messages. Several targets may fail for one reason, which is said once.
+    fn fail(&mut self, error: &umber::Error) {
+        let earlier = self.messages.len();
+        for message in error.messages() {
+            let is_same = |known: &Message| {
+                known.text() == message.text() && known.location() == message.location()
+            };
+            if !self.messages[..earlier].iter().any(is_same) {
+                self.messages.push(message.clone());
+            }
+        }
+    }
+}
+
+pub(crate) fn compile(job: &Job, arguments: &Arguments, is_batch: bool) -> Outcome {
+    let mut outcome = Outcome { name: job.name(), ..Outcome::default() };
+    let options = arguments.read_options(&outcome.name);
+    let result = match files::read(job.input.as_deref()) {
+        Err(problem) => {
+            outcome.problems.push(problem);
+            Ok(())
+        }
+        Ok(bytes) if arguments.parse_only => {
+            Module::check_wgsl_syntax(&bytes, &options).map(|messages| outcome.messages = messages)
+        }
+        Ok(bytes) => Module::from_wgsl_bytes(&bytes, &options).map(|module| {
+            outcome.messages = module.messages().to_vec();
+            write(&module, job, arguments.write_options(), is_batch, &mut outcome);
+        }),
+    };
+    if let Err(error) = result {
+        outcome.fail(&error);
+    }
+    outcome
+}
+
+fn write(
+    module: &Module,
+    job: &Job,
+    mut options: WriteOptions,
+    is_batch: bool,
+    outcome: &mut Outcome,
+) {
+    let mut outputs: Vec<_> = job.outputs.iter().collect();
+    if is_batch {
+        // The files of a batch share one set of flags, and each takes those that concern it.
+        let is_declared = |key: &str| {
+            module
+                .overrides()
+                .any(|item| item.name == key || item.id.is_some() && item.id == key.parse().ok())
+        };
+        options.overrides.retain(|(key, _)| is_declared(key));
+        if let Some(name) = options
+            .entry_point
+            .as_ref()
+            .filter(|&name| module.entry_points().all(|entry| entry.name != *name))
+        {
+            outcome.skipped = Some(format!("it has no entry point named `{name}`"));
+            return;
+        }
+        if module.entry_points().next().is_none() {
+            outputs.retain(|(target, _)| !target.needs_entry_point());
+            outcome.skipped =
+                (outputs.len() < job.outputs.len()).then(|| "it has no entry point".into());
+        }
+    }
+    if job.outputs.is_empty() && (options.entry_point.is_some() || !options.overrides.is_empty()) {
+        module.check_pipeline(&options).unwrap_or_else(|error| outcome.fail(&error));
+    }
+
+    let targets: Vec<Target> = outputs.iter().map(|&&(target, _)| target).collect();
+    for ((_, path), result) in outputs.into_iter().zip(module.write_all(&targets, &options)) {
+        match (result, path) {
+            (Ok(output), Some(path)) => {
+                outcome.problems.extend(files::write(path, &output.to_bytes()).err())
+            }
+            (Ok(output), None) => outcome.printed.push(output),
+            (Err(error), _) => outcome.fail(&error),
+        }
+    }
+}

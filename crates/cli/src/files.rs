@@ -1,0 +1,72 @@
+//! Reads inputs, and writes each output whole or not at all.
+
+use std::fs;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+/// More than any shader that the compiler takes, even in UTF-16. An endless input stops here.
+const MOST_BYTES: u64 = 600 << 20;
+
+/// The contents of a file, or of standard input for `None`.
+pub(crate) fn read(path: Option<&Path>) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    let result = match path {
+        Some(path) => fs::File::open(path).and_then(|file| {
+            bytes.reserve(file.metadata()?.len().min(MOST_BYTES) as usize);
+            file.take(MOST_BYTES).read_to_end(&mut bytes)
+        }),
+        None => io::stdin().take(MOST_BYTES).read_to_end(&mut bytes),
+    };
+    let name = path.unwrap_or(Path::new("standard input")).display();
+    result.map(|_| bytes).map_err(|error| format!("cannot read {name}: {error}"))
+}
+
+pub(crate) fn print(bytes: &[u8]) -> Result<(), String> {
+    let mut stdout = io::stdout().lock();
+    let result = stdout.write_all(bytes).and_then(|()| stdout.flush());
+    result.map_err(|error| format!("cannot write to standard output: {error}"))
+}
+
+/// Replaces a file in one step, and leaves it untouched if it already has these contents.
+pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
+    let result =
+        if is_special(path) { fs::write(path, bytes) } else { replace(&identity(path), bytes) };
+    result.map_err(|error| format!("cannot write {}: {error}", path.display()))
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let is_same_size = fs::metadata(path).is_ok_and(|old| old.len() == bytes.len() as u64);
+    if is_same_size && fs::read(path).is_ok_and(|old| old == bytes) {
+        return Ok(());
+    }
+    let folder = path.parent().unwrap_or(Path::new("."));
+    fs::create_dir_all(folder)?;
+    // Creating the file ourselves gives it the usual permissions, and not a temporary file's.
+    let mut temporary = tempfile::Builder::new()
+        .prefix(".umber-")
+        .make_in(folder, |path| fs::File::create_new(path))?;
+    temporary.as_file_mut().write_all(bytes)?;
+    temporary.persist(path).map(drop).map_err(|failure| failure.error)
+}
+
+/// Whether `path` is a device or a pipe, which must be written to and not replaced.
+pub(crate) fn is_special(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir())
+}
+
+/// One spelling for all the paths to a file, which need not exist yet.
+pub(crate) fn identity(path: &Path) -> PathBuf {
+    fs::canonicalize(path).unwrap_or_else(|_| {
+        let Some(parent) = path.parent() else { return path.into() };
+        let mut known = identity(if parent.as_os_str().is_empty() && path != "." {
+            Path::new(".")
+        } else {
+            parent
+        });
+        match path.file_name() {
+            Some(name) => known.push(name),
+            None => drop(known.pop()),
+        }
+        known
+    })
+}

@@ -1,0 +1,77 @@
+//! The parts of the language that a host names. They are declared again here so that the
+//! compiler's own tables can change without breaking a user's code.
+
+use std::fmt;
+
+use umber_intrinsics as inner;
+
+macro_rules! mirror {
+    ($($(#[$doc:meta])* $name:ident { $($variant:ident)+ })+) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        #[allow(missing_docs)]
+        pub enum $name {
+            $($variant),+
+        }
+
+        impl $name {
+            /// Every one that this version knows.
+            pub const ALL: &[Self] = &[$(Self::$variant),+];
+
+            /// The name as WGSL spells it.
+            pub fn as_str(self) -> &'static str {
+                self.inner().as_str()
+            }
+
+            /// The one that WGSL spells `name`.
+            pub fn from_name(name: &str) -> Option<Self> {
+                inner::$name::parse(name).map(Self::from_inner)
+            }
+
+            pub(crate) fn inner(self) -> inner::$name {
+                match self {
+                    $(Self::$variant => inner::$name::$variant),+
+                }
+            }
+
+            pub(crate) fn from_inner(value: inner::$name) -> Self {
+                match value {
+                    $(inner::$name::$variant => Self::$variant),+
+                }
+            }
+        }
+
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(self.as_str())
+            }
+        }
+    )+};
+}
+
+mirror! {
+    /// A stage of a pipeline.
+    Stage { Vertex Fragment Compute }
+
+    /// What a shader turns on with `enable`. Each needs a feature of the device.
+    Extension { F16 ClipDistances DualSourceBlending Subgroups PrimitiveIndex SubgroupSizeControl }
+
+    /// A language extension, which a shader may use with no directive.
+    LanguageFeature {
+        ReadonlyAndReadwriteStorageTextures
+        Packed4x8IntegerDotProduct
+        UnrestrictedPointerParameters
+        PointerCompositeAccess
+        UniformBufferStandardLayout
+        SubgroupId
+        SubgroupUniformity
+        TextureAndSamplerLet
+        TextureFormatsTier1
+        LinearIndexing
+        ImmediateAddressSpace
+        FragmentDepth
+        BufferView
+        SwizzleAssignment
+    }
+}

@@ -1,0 +1,28 @@
+//! A WGSL shader compiler.
+//!
+//! It works in WebGPU's two steps. A [`Module`] is read and checked once, and is then written any
+//! number of times, on any thread, for a chosen entry point and override values.
+//!
+//! ```
+//! use umber::{Module, Target};
+//!
+//! let wgsl = "@fragment fn main() -> @location(0) vec4f { return vec4(1); }";
+//! let module = Module::from_wgsl(wgsl, &Default::default())?;
+//! let spirv = module.write(Target::Spirv, &Default::default())?;
+//! assert_eq!(spirv.words().map(|words| words[0]), Some(0x0723_0203));
+//! # Ok::<(), umber::Error>(())
+//! ```
+//!
+//! Structs of options may gain fields, so start from their `Default` and set what you need.
+
+mod language;
+mod message;
+mod module;
+mod options;
+mod write;
+
+pub use language::{Extension, LanguageFeature, Stage};
+pub use message::{Error, Label, Location, Message, Position, Severity};
+pub use module::{EntryPoint, Module, Override};
+pub use options::{ReadOptions, SpirvOptions, Version, WriteOptions};
+pub use write::{Output, Target};

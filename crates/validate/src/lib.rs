@@ -1,0 +1,36 @@
+//! The rules of WGSL that need more than one declaration or expression to check: behaviours, the
+//! interface of entry points, what each stage may use, pointer aliasing and uniformity.
+//!
+//! The program may hold mistakes that have been reported. A rule then checks what it safely can.
+
+mod aliasing;
+mod behaviors;
+mod interface;
+mod io_attributes;
+mod roots;
+mod stages;
+mod uniformity;
+mod uses;
+
+use umber_program::{EnumSet, LanguageFeature, Program};
+use umber_source::Diagnostic;
+
+/// Checks a resolved module, for a host that allows `features`.
+pub fn validate(
+    program: &Program,
+    features: EnumSet<LanguageFeature>,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let uses = uses::Uses::new(program);
+    io_attributes::check(program, diagnostics);
+    interface::check(program, diagnostics);
+    stages::check(program, &uses, diagnostics);
+    aliasing::check(program, &uses, diagnostics);
+
+    let mut behaviors = behaviors::Behaviors::default();
+    let mut uniformity = uniformity::Uniformity::new(program, &uses, features);
+    for &function in &uses.call_order {
+        behaviors.analyze(program, function, diagnostics);
+        uniformity.analyze(function, &behaviors, diagnostics);
+    }
+}

@@ -1,0 +1,170 @@
+//! Uniformity analysis: proves that all invocations reach a barrier, a derivative or a subgroup
+//! operation together.
+//!
+//! A function becomes a [graph](graph) in which an edge says "is uniform only if that is". A path
+//! from a requirement to a source of difference is a failure, and is also its explanation. What is
+//! left over goes into a [summary](summary) for the function's callers.
+
+mod calls;
+mod explain;
+mod expressions;
+mod graph;
+mod statements;
+mod summary;
+mod variables;
+
+use umber_intrinsics::Uniformity as Collective;
+use umber_program::{
+    Body, EnumSet, Facts, Function, FunctionId, LanguageFeature, LocalId, Program,
+};
+use umber_source::{Arena, Diagnostic};
+
+use self::graph::{Graph, Node};
+use self::statements::Exits;
+use self::summary::{Requirement, Summary};
+use self::variables::Variables;
+use crate::behaviors::Behaviors;
+use crate::roots::Roots;
+use crate::uses::Uses;
+
+/// The invocations that must agree.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scope {
+    /// A workgroup or a draw, for every collective operation.
+    Whole,
+    /// The same, for all but subgroup operations.
+    WholeWithoutSubgroups,
+    /// A subgroup, for subgroup operations alone.
+    Subgroup,
+}
+
+impl Scope {
+    fn covers(self, collective: Collective) -> bool {
+        self == Self::Whole || (self == Self::Subgroup) == (collective == Collective::Subgroup)
+    }
+}
+
+/// The analysis in one scope.
+struct Pass {
+    scope: Scope,
+    /// The functions that lead to a collective operation, and those whose results they may use.
+    matters: Arena<FunctionId, bool>,
+    summaries: Arena<FunctionId, Summary>,
+}
+
+/// The memory that the analysis of one function leaves to the next.
+#[derive(Default)]
+struct Scratch {
+    graph: Graph,
+    variables: Variables,
+    roots: Roots,
+    /// The value of each `let` and parameter. For a pointer, that is its address.
+    values: Arena<LocalId, Node>,
+    requirements: Vec<Requirement>,
+}
+
+pub(crate) struct Uniformity<'a> {
+    program: &'a Program,
+    passes: Vec<Pass>,
+    scratch: Scratch,
+}
+
+/// Builds the graph of one function.
+struct Walk<'a> {
+    program: &'a Program,
+    function: &'a Function,
+    body: &'a Body,
+    behaviors: &'a Behaviors,
+    scope: Scope,
+    summaries: &'a Arena<FunctionId, Summary>,
+    graph: &'a mut Graph,
+    variables: &'a mut Variables,
+    roots: &'a Roots,
+    values: &'a mut Arena<LocalId, Node>,
+    requirements: &'a mut Vec<Requirement>,
+    exits: Exits,
+}
+
+impl<'a> Uniformity<'a> {
+    pub(crate) fn new(
+        program: &'a Program,
+        uses: &Uses,
+        features: EnumSet<LanguageFeature>,
+    ) -> Self {
+        let scopes: &[Scope] = match features.contains(LanguageFeature::SubgroupUniformity) {
+            true => &[Scope::WholeWithoutSubgroups, Scope::Subgroup],
+            false => &[Scope::Whole],
+        };
+        let passes = scopes.iter().filter_map(|&scope| Pass::new(scope, program, uses)).collect();
+        Self { program, passes, scratch: Scratch::default() }
+    }
+
+    /// Analyzes a function, after all that it calls.
+    pub(crate) fn analyze(
+        &mut self,
+        id: FunctionId,
+        behaviors: &Behaviors,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
+        let (program, function) = (self.program, &self.program.functions[id]);
+        let body = &function.body;
+        for pass in self
+            .passes
+            .iter_mut()
+            .filter(|pass| pass.matters[id] && !body.facts.contains(Facts::INVALID))
+        {
+            let Scratch { graph, variables, roots, values, requirements } = &mut self.scratch;
+            graph.reset(body.statements().len());
+            variables.reset(body.locals.len());
+            roots.find(body, &program.types);
+            values.refill(body.locals.len(), Node::START);
+            requirements.clear();
+            let (scope, summaries, exits) = (pass.scope, &pass.summaries, Exits::default());
+            let mut walk = Walk {
+                program,
+                function,
+                body,
+                behaviors,
+                scope,
+                summaries,
+                graph,
+                variables,
+                roots,
+                values,
+                requirements,
+                exits,
+            };
+            walk.function();
+            pass.summaries[id] = walk.summarize(diagnostics);
+        }
+    }
+}
+
+impl Pass {
+    /// `None` if the module has no collective operation of this scope.
+    fn new(scope: Scope, program: &Program, uses: &Uses) -> Option<Self> {
+        let is_collective = |function: &Function| {
+            function
+                .body
+                .builtins
+                .iter()
+                .any(|builtin| builtin.uniformity().is_some_and(|it| scope.covers(it)))
+        };
+        program.functions.values().any(is_collective).then_some(())?;
+        let mut matters: Arena<FunctionId, bool> =
+            program.functions.values().map(is_collective).collect();
+        for &function in &uses.call_order {
+            matters[function] |= uses.callees(function).iter().any(|&(callee, _)| matters[callee]);
+        }
+        for &function in uses.call_order.iter().rev() {
+            uses.callees(function)
+                .iter()
+                .for_each(|&(callee, _)| matters[callee] |= matters[function]);
+        }
+        Some(Self {
+            scope,
+            matters,
+            summaries: Arena::filled(program.functions.len(), Summary::default()),
+        })
+    }
+}

@@ -1,0 +1,107 @@
+//! Searches a function's graph: reports its failures, and sums up the rest for its callers.
+
+use std::cmp::Reverse;
+
+use umber_program::{BuiltinFunction, FunctionId};
+use umber_source::{Diagnostic, Severity, Span};
+
+use super::Walk;
+use super::explain::{explain, shorten};
+use super::graph::{Input, Node, Role, Step};
+
+/// A collective operation's need for something uniform.
+#[derive(Clone)]
+pub(super) struct Need {
+    pub(super) severity: Severity,
+    pub(super) builtin: BuiltinFunction,
+    /// The call of the builtin, or its argument.
+    pub(super) span: Span,
+    /// Whether an argument must be uniform, and not the control flow.
+    pub(super) is_argument: bool,
+    /// How the need has come out through calls to the current function.
+    pub(super) steps: Vec<Step>,
+}
+
+impl Need {
+    /// The need as the caller of `callee` has it.
+    pub(super) fn through(&self, callee: FunctionId, span: Span) -> Self {
+        self.followed_by([Step { role: Role::IntoCall(callee), span }])
+    }
+
+    fn followed_by(&self, steps: impl IntoIterator<Item = Step>) -> Self {
+        Self { steps: shorten(self.steps.iter().copied().chain(steps).collect()), ..*self }
+    }
+}
+
+/// A node that must be uniform.
+pub(super) struct Requirement {
+    pub(super) node: Node,
+    pub(super) need: Need,
+}
+
+/// What something that a function gives back depends on.
+#[derive(Clone, Default)]
+pub(super) struct Output {
+    pub(super) source: Option<Step>,
+    pub(super) inputs: Vec<Input>,
+}
+
+/// All that the callers of a function must know.
+#[derive(Clone, Default)]
+pub(super) struct Summary {
+    /// Why it must be called in uniform control flow.
+    pub(super) call_site: Option<Need>,
+    /// The inputs that must be uniform, and why.
+    pub(super) inputs: Vec<(Input, Need)>,
+    pub(super) result: Option<Output>,
+    /// What it leaves behind each parameter that points into a function variable.
+    pub(super) pointees: Vec<(u16, Output)>,
+}
+
+impl Walk<'_> {
+    pub(super) fn summarize(mut self, diagnostics: &mut Vec<Diagnostic>) -> Summary {
+        let mut summary = Summary::default();
+        // One round serves all of them, so a cause is found once, by its most severe requirement.
+        self.requirements.sort_by_key(|requirement| Reverse(requirement.need.severity));
+        self.graph.next_round();
+        for Requirement { node, need } in self.requirements.iter() {
+            let ends = self.graph.search(*node);
+            if let Some(&source) =
+                ends.iter().find(|&&end| matches!(self.graph.step(end).role, Role::Source(_)))
+            {
+                diagnostics.push(explain(self.program, &need.followed_by(self.graph.path(source))));
+                continue;
+            }
+            for end in ends {
+                match self.graph.step(end).role {
+                    Role::Input(input) => {
+                        summary.inputs.push((input, need.followed_by(self.graph.path(end))))
+                    }
+                    _ => summary.call_site = Some(need.clone()),
+                }
+            }
+        }
+        if self.function.entry.is_none() {
+            summary.result = self.exits.result.map(|result| self.output(result));
+            let pointees = std::mem::take(&mut self.exits.pointees);
+            summary.pointees = pointees
+                .into_iter()
+                .map(|(parameter, _, node)| (parameter, self.output(node)))
+                .collect();
+        }
+        summary
+    }
+
+    fn output(&mut self, node: Node) -> Output {
+        let mut output = Output::default();
+        self.graph.next_round();
+        for step in self.graph.search(node).into_iter().map(|end| self.graph.step(end)) {
+            match step.role {
+                Role::Input(input) => output.inputs.push(input),
+                Role::Source(_) => output.source = output.source.or(Some(step)),
+                _ => {}
+            }
+        }
+        output
+    }
+}

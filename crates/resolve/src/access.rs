@@ -70,13 +70,14 @@ impl Resolver<'_> {
         place
     }
 
+    /// `base[index]`. The index is resolved even if the base had a mistake.
     pub(crate) fn index(
         &mut self,
-        base: ExpressionId,
+        base: Resolved<Operand>,
         index: ExpressionId,
         span: Span,
     ) -> Resolved<Operand> {
-        let (base, index) = (self.expression(base), self.integer(index, "an index"));
+        let index = self.integer(index, "an index");
         let (mut base, mut index) = (self.through_pointer(base?), self.concretize(index?)?);
         if index.constant().is_none() {
             base = self.concretize(base)?;

@@ -81,6 +81,10 @@ impl Resolver<'_> {
                 let base = self.target(base)?;
                 self.member(base, member, expression.span, true)
             }
+            Written::Index { base, index } => {
+                let base = self.target(base);
+                self.index(base, index, expression.span)
+            }
             _ => self.expression(id),
         }
     }

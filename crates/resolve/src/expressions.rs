@@ -46,7 +46,10 @@ impl Resolver<'_> {
             Written::Binary { op, left, right } => return self.binary(op, left, right, span),
             Written::AddressOf(place) => return self.address_of(place, span),
             Written::Indirection(pointer) => return self.indirection(pointer, span),
-            Written::Index { base, index } => return self.index(base, index, span),
+            Written::Index { base, index } => {
+                let base = self.expression(base);
+                return self.index(base, index, span);
+            }
             Written::Member { base, member } => {
                 let base = self.expression(base)?;
                 return self.member(base, member, span, false);

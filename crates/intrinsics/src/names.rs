@@ -86,6 +86,11 @@ impl TexelFormat {
 }
 
 impl AddressSpace {
+    /// Whether the host reads or writes its bytes, so that their layout matters.
+    pub const fn is_host_shared(self) -> bool {
+        matches!(self, Self::Uniform | Self::Storage | Self::Immediate)
+    }
+
     /// The access of a variable or pointer that names none.
     pub const fn default_access(self) -> Access {
         match self {

@@ -71,6 +71,10 @@ bitflags::bitflags! {
         const SWIZZLE_STORES = 1 << 11;
         /// A syntax error that has been reported. Even control flow may be missing.
         const INCOMPLETE = 1 << 12;
+        /// A load of an array or a struct from a buffer, or a store of one or of a matrix to it.
+        const BUFFER_COPIES = 1 << 13;
+        /// A `let` or a phony assignment that may be of a pointer, a texture or a sampler.
+        const ALIASES = 1 << 14;
     }
 }
 
@@ -230,6 +234,9 @@ impl Body {
             ExpressionKind::Override(_) => Facts::OVERRIDES,
             ExpressionKind::AddressOf(_) | ExpressionKind::Indirection(_) => Facts::POINTERS,
             ExpressionKind::Index { .. } => Facts::INDEXING,
+            ExpressionKind::Load(place) if expression.ty.scalar().is_none() => {
+                self.copy_facts(place)
+            }
             ExpressionKind::Binary { op, .. } => operator_facts(op, expression.ty),
             ExpressionKind::Swizzle { .. } if expression.category.is_place() => {
                 Facts::SWIZZLE_STORES
@@ -247,9 +254,25 @@ impl Body {
         };
     }
 
+    fn copy_facts(&self, place: ExpressionId) -> Facts {
+        match self[place].category.space() {
+            Some(space) if space.is_host_shared() => Facts::BUFFER_COPIES,
+            _ => Facts::empty(),
+        }
+    }
+
     #[inline]
     pub(crate) fn note_statement(&mut self, kind: StatementKind) {
         self.facts |= match kind {
+            StatementKind::Assign { target, .. } if self[target].ty.width().is_none() => {
+                self.copy_facts(target)
+            }
+            StatementKind::Declare(local)
+                if self[local].kind == LocalKind::Let && self[local].ty.scalar().is_none() =>
+            {
+                Facts::ALIASES
+            }
+            StatementKind::Evaluate(value) if self[value].ty.fixed().is_none() => Facts::ALIASES,
             StatementKind::Assign { target, op: Some(op), .. } => {
                 operator_facts(op, self[target].ty)
             }

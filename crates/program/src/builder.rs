@@ -313,6 +313,28 @@ impl Builder<'_> {
         self.computed(ExpressionKind::Builtin { function, arguments }, ty)
     }
 
+    /// The place that a `bufferView` of the place `buffer` gives, or a `bufferArrayView` with `size`.
+    pub fn view(
+        &mut self,
+        buffer: ExpressionId,
+        store: TypeId,
+        offset: ExpressionId,
+        size: Option<ExpressionId>,
+    ) -> ExpressionId {
+        let ty = match self.body[buffer].category {
+            Category::Place(space, access) => {
+                self.program.types.intern(Type::Pointer { space, store, access })
+            }
+            _ => TypeId::ERROR,
+        };
+        let function =
+            size.map_or(BuiltinFunction::BufferView, |_| BuiltinFunction::BufferArrayView);
+        let arguments = [self.address_of(buffer), offset].into_iter().chain(size);
+        let arguments = self.body.expression_lists.add(arguments);
+        let pointer = self.computed(ExpressionKind::Builtin { function, arguments }, ty);
+        self.indirection(pointer)
+    }
+
     /// A call of a declared function.
     pub fn call(&mut self, function: FunctionId, arguments: impl Operands) -> ExpressionId {
         let arguments = arguments.build(self);

@@ -352,6 +352,15 @@ impl Types {
         matches!(self[ty], Type::Texture { .. } | Type::Sampler { .. })
     }
 
+    /// What `ty` points at, if it is a pointer.
+    #[inline]
+    pub fn pointee(&self, ty: TypeId) -> Option<TypeId> {
+        match self[ty] {
+            Type::Pointer { store, .. } => Some(store),
+            _ => None,
+        }
+    }
+
     /// How deeply composites nest in `ty`.
     pub fn depth(&self, ty: TypeId) -> u32 {
         self.entry(ty).depth.into()

@@ -22,5 +22,8 @@ pub const CASE_SELECTORS: usize = 16_383;
 pub const CONSTRUCTOR_ELEMENTS: u32 = 32_767;
 /// Elements of an array outside the `storage` address space.
 pub const ARRAY_ELEMENTS: u32 = 65_535;
+/// Expressions and statements that are added when functions are copied for the pointers, textures
+/// and samplers that they are passed. Calls that double at each step reach it.
+pub const SPECIALIZED_NODES: usize = 1 << 21;
 /// Messages reported for one module.
 pub const MESSAGES: usize = 200;

@@ -3,12 +3,15 @@
 //! A writer lists the transforms that its printer needs, and [`run`] checks their order and applies
 //! them to the writer's private copy of the module.
 
+mod access_path;
 mod analysis;
 mod bgra_textures;
 mod bound_loops;
+mod decompose_buffers;
 mod demote_to_helper;
 mod entry_inputs;
 mod external_textures;
+mod inline_pointer_lets;
 mod linear_indices;
 mod manager;
 mod naming;
@@ -16,17 +19,23 @@ mod operations;
 mod rewriter;
 mod robust_access;
 mod select;
+mod specialize_pointers;
+mod split_buffer_copies;
 mod texture_types;
 mod zero_workgroup_memory;
 
 pub use bgra_textures::BgraTextures;
 pub use bound_loops::BoundLoops;
+pub use decompose_buffers::DecomposeBuffers;
 pub use demote_to_helper::DemoteToHelper;
 pub use external_textures::ExternalTextures;
+pub use inline_pointer_lets::InlinePointerLets;
 pub use linear_indices::LinearIndices;
 pub use manager::{Constructs, Order, Transform, check_order, run};
 pub use naming::{NameScope, Naming, NamingMode, NamingRules};
 pub use operations::{GuardOperations, Guards, Polyfill};
 pub use robust_access::RobustAccess;
 pub use select::{Selection, select};
+pub use specialize_pointers::SpecializePointers;
+pub use split_buffer_copies::SplitBufferCopies;
 pub use zero_workgroup_memory::ZeroWorkgroupMemory;

@@ -202,7 +202,10 @@ fn place(rewriter: &mut Rewriter<'_, '_>, leaf: &Leaf, repeat: Repeat<'_>) -> Ex
     let mut inner_repeats = leaf.repeats;
     leaf.path.iter().fold(root, |place, &step| match step {
         Step::Member(index) => rewriter.member(place, index),
-        Step::View { ty, offset } => view(rewriter, place, ty, offset),
+        Step::View { ty, offset } => {
+            let offset = rewriter.value(offset);
+            rewriter.view(place, ty, offset, None)
+        }
         Step::Elements(1) => rewriter.index(place, 0_u32),
         Step::Elements(count) => {
             let is_outermost = inner_repeats == leaf.repeats;
@@ -217,24 +220,6 @@ fn place(rewriter: &mut Rewriter<'_, '_>, leaf: &Leaf, repeat: Repeat<'_>) -> Ex
             rewriter.index(place, index)
         }
     })
-}
-
-/// `*bufferView<store>(&buffer, offset)`.
-fn view(
-    rewriter: &mut Rewriter<'_, '_>,
-    buffer: ExpressionId,
-    store: TypeId,
-    offset: u32,
-) -> ExpressionId {
-    let space = AddressSpace::Workgroup;
-    let ty = rewriter.program.types.intern(Type::Pointer {
-        space,
-        store,
-        access: space.default_access(),
-    });
-    let arguments = [rewriter.address_of(buffer), rewriter.value(offset)];
-    let pointer = rewriter.typed_builtin(ty, BuiltinFunction::BufferView, arguments);
-    rewriter.indirection(pointer)
 }
 
 /// Zeroes a whole place from one invocation.

@@ -19,7 +19,7 @@ use umber_program::{
 pub(crate) type Arguments = SmallVec<[ExpressionId; 4]>;
 
 /// The helper functions that one transform has made, by operation and parameter types.
-type Helpers = FxHashMap<(&'static str, SmallVec<[TypeId; 4]>), FunctionId>;
+pub(crate) type Helpers = FxHashMap<(&'static str, SmallVec<[TypeId; 4]>), FunctionId>;
 
 /// Edits one function.
 pub(crate) struct Rewriter<'a, 'program> {
@@ -44,7 +44,8 @@ pub(crate) fn rewrite(
 }
 
 impl Rewriter<'_, '_> {
-    fn with<T>(
+    /// Edits the function of `builder`, for a transform that picks its own order of functions.
+    pub(crate) fn with<T>(
         builder: &mut Builder<'_>,
         helpers: &mut Helpers,
         edit: impl FnOnce(&mut Rewriter<'_, '_>) -> T,
@@ -160,7 +161,7 @@ impl Rewriter<'_, '_> {
 }
 
 /// `operation`, then the words in the name of `ty` or of what it points at: `divide_vec3_i32`.
-fn helper_name(program: &Program, operation: &str, ty: TypeId) -> String {
+pub(crate) fn helper_name(program: &Program, operation: &str, ty: TypeId) -> String {
     let ty = match program.types[ty] {
         Type::Pointer { store, .. } => store,
         _ => ty,

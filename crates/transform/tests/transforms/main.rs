@@ -1,17 +1,19 @@
 //! Shows each transform's work as WGSL, before and after.
 
-#![allow(dead_code)]
-
 mod bgra_textures;
 mod bound_loops;
+mod decompose_buffers;
 mod demote_to_helper;
 mod external_textures;
 mod guard_operations;
+mod inline_pointer_lets;
 mod linear_indices;
 mod naming;
 mod polyfill;
 mod proofs;
 mod robust_access;
+mod specialize_pointers;
+mod split_buffer_copies;
 mod zero_workgroup_memory;
 
 use expect_test::Expect;

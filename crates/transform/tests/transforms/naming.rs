@@ -29,7 +29,28 @@ fn a_local_hides_only_what_its_function_does_not_use() {
           for (var i = 0; i < 2; i++) { let x = i; }
           for (var i = 0; i < 2; i++) { let i = i; }
         }";
-    check_all(&[], wgsl, expect![[]]);
+    check_all(
+        &[],
+        wgsl,
+        expect![[r#"
+        var<private> used: i32;
+        var<private> unused: i32;
+
+        fn f(x: i32, x_1: i32) {
+          {
+            let used_1 = used;
+            let unused = 1i;
+            let x_2 = x;
+          }
+          for (var i = 0i; i < 2i; i++) {
+            let x_2 = i;
+          }
+          for (var i = 0i; i < 2i; i++) {
+            let i_1 = i;
+          }
+        }
+    "#]],
+    );
 }
 
 #[test]

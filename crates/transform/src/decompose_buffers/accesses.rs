@@ -1,0 +1,148 @@
+//! Finds everything that a function does with a decomposed variable, and rewrites it.
+
+use smallvec::SmallVec;
+use umber_program::{
+    BinaryOp, BuiltinFunction, ExpressionId, ExpressionKind, GlobalId, StatementId, StatementKind,
+    Swizzle, TypeId,
+};
+use umber_source::Arena;
+
+use super::memory::Memory;
+use super::offset::{Address, Offset, view_length};
+use super::values::{Accessors, Operation, Values};
+use crate::access_path::{AccessPath, global_of};
+use crate::rewriter::Rewriter;
+
+pub(super) fn rewrite_all(
+    rewriter: &mut Rewriter<'_, '_>,
+    memories: &Arena<GlobalId, Option<Memory>>,
+    accessors: &mut Accessors,
+) {
+    use BuiltinFunction::{ArrayLength, BufferLength, WorkgroupUniformLoad};
+    let take_apart = |rewriter: &mut Rewriter<'_, '_>, place| {
+        let memory = memories[global_of(&rewriter.body, place)?]?;
+        let path = AccessPath::dismantle(&mut rewriter.body, place);
+        rewriter.body.blank(path.root);
+        Some((memory, path))
+    };
+    for id in rewriter.body.expressions().ids() {
+        let (function, place) = match rewriter.body[id].kind {
+            ExpressionKind::Load(place) => (None, place),
+            ExpressionKind::Builtin {
+                function: function @ (ArrayLength | BufferLength | WorkgroupUniformLoad),
+                arguments,
+            } => (Some(function), rewriter.body[arguments][0]),
+            _ => continue,
+        };
+        if let Some((memory, path)) = take_apart(rewriter, place) {
+            rewriter.span = rewriter.body[id].span;
+            let value =
+                read(rewriter, Values { memory, accessors }, function, &path, rewriter.ty(id));
+            rewriter.body.replace(id, value);
+        }
+    }
+    for id in rewriter.body.statements().ids() {
+        if let StatementKind::Assign { target, op, value } = rewriter.body[id].kind
+            && let Some((memory, path)) = take_apart(rewriter, target)
+        {
+            rewriter.span = rewriter.body[id].span;
+            let assignment = Assignment { ty: rewriter.ty(target), op, value };
+            let statements = assignment.lower(rewriter, Values { memory, accessors }, &path);
+            rewriter.body.replace_statement(id, &statements);
+        }
+    }
+}
+
+/// What `function` gives for `path`, or what a plain load does.
+fn read(
+    rewriter: &mut Rewriter<'_, '_>,
+    mut values: Values<'_>,
+    function: Option<BuiltinFunction>,
+    path: &AccessPath,
+    ty: TypeId,
+) -> ExpressionId {
+    let memory = values.memory;
+    let operation = match function {
+        Some(BuiltinFunction::BufferLength) => return memory.length(rewriter),
+        Some(BuiltinFunction::ArrayLength) => {
+            return view_length(rewriter, path, |builder| memory.length(builder));
+        }
+        Some(_) => Operation::UniformLoad,
+        None => Operation::Load,
+    };
+    let (offset, _) = Offset::of(rewriter, path);
+    if let (Some(at), Operation::Load) = (offset.known(), operation) {
+        return values.load(rewriter, ty, at);
+    }
+    let offset = offset.value(rewriter);
+    values.call(rewriter, operation, ty, &[offset])
+}
+
+struct Assignment {
+    /// The type of the target.
+    ty: TypeId,
+    op: Option<BinaryOp>,
+    value: ExpressionId,
+}
+
+impl Assignment {
+    fn lower(
+        self,
+        rewriter: &mut Rewriter<'_, '_>,
+        mut values: Values<'_>,
+        target: &AccessPath,
+    ) -> Vec<StatementId> {
+        let (offset, swizzle) = Offset::of(rewriter, target);
+        if self.op.is_none() && swizzle.is_none() && offset.known().is_none() {
+            let arguments = [offset.value(rewriter), self.value];
+            let call = values.call(rewriter, Operation::Store, self.ty, &arguments);
+            return vec![rewriter.evaluate(call)];
+        }
+        let mut statements = Vec::new();
+        let at = offset.known().unwrap_or_else(|| {
+            let offset = offset.value(rewriter);
+            let (offset, declaration) = rewriter.let_("offset", offset);
+            statements.push(declaration);
+            Address::of(offset)
+        });
+        let pieces = self.pieces(rewriter, at, swizzle);
+        let mut value = self.value;
+        if let Some(op) = self.op {
+            let old: SmallVec<[_; 4]> =
+                pieces.iter().map(|&(at, ty)| values.load(rewriter, ty, at)).collect();
+            let old =
+                if swizzle.is_some() { rewriter.construct(self.ty, &old[..]) } else { old[0] };
+            value = rewriter.binary(op, old, value);
+        }
+        // Only a value that fills one word is used once, and in one statement.
+        if self.ty.scalar().is_some() && (!self.ty.is_scalar() || self.ty == TypeId::F16) {
+            value = rewriter.settle("value", value, &mut statements);
+        }
+        if swizzle.is_none() {
+            values.store(rewriter, at, value, &mut statements);
+            return statements;
+        }
+        for (index, &(at, _)) in (0..).zip(&pieces) {
+            let vector = rewriter.body.copy_tree(value);
+            let component = rewriter.member(vector, index);
+            values.store(rewriter, at, component, &mut statements);
+        }
+        rewriter.body.drop_tree(value);
+        statements
+    }
+
+    /// What the target covers: one value, or each component of a swizzle.
+    fn pieces(
+        &self,
+        rewriter: &Rewriter<'_, '_>,
+        at: Address,
+        swizzle: Option<Swizzle>,
+    ) -> SmallVec<[(Address, TypeId); 4]> {
+        let types = &rewriter.program.types;
+        let (Some(swizzle), Some((scalar, _))) = (swizzle, types.elements(self.ty)) else {
+            return SmallVec::from_slice(&[(at, self.ty)]);
+        };
+        let size = types.layout(scalar).size;
+        swizzle.components().iter().map(|&it| (at.plus(u32::from(it) * size), scalar)).collect()
+    }
+}

@@ -1,0 +1,73 @@
+//! Retypes a variable as raw words, and each access to it as arithmetic on byte offsets.
+//!
+//! No target has WGSL's `buffer` type, and not every layout that WGSL allows in a uniform buffer
+//! can be declared. `offset.rs` finds where an access goes, `values.rs` cuts a value into words,
+//! and `memory.rs` and `words.rs` know how a variable holds them.
+
+mod accesses;
+mod memory;
+mod offset;
+mod uniform_layout;
+mod values;
+mod words;
+
+use umber_program::{AddressSpace, Function, Global, GlobalId, Program, Type};
+use umber_source::{Arena, Diagnostic};
+
+use crate::rewriter::rewrite;
+use crate::{Constructs, Order, Transform};
+use memory::Memory;
+use uniform_layout::UniformLayout;
+use values::Accessors;
+
+/// Decomposes every `buffer` variable, and some uniform buffers.
+///
+/// A uniform becomes an `array<vec4<u32>, N>`, in a struct with its last words if its size is not a
+/// multiple of 16. Any other becomes an array of `u32`, or of `atomic<u32>` if an `f16` is stored
+/// in it. An access through a view never leaves its variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecomposeBuffers {
+    /// Those uniform buffers that Vulkan 1.1 cannot declare without an optional feature.
+    UndeclarableUniforms,
+    /// Every uniform buffer.
+    AllUniforms,
+}
+
+impl Transform for DecomposeBuffers {
+    fn order(&self) -> Order {
+        let aliases = Constructs::POINTER_LETS.union(Constructs::POINTER_PARAMETERS);
+        Order::removes(Constructs::UNDECLARABLE_BUFFERS).after(aliases.union(Constructs::OVERRIDES))
+    }
+
+    fn run(&self, program: &mut Program) -> Result<(), Diagnostic> {
+        let chosen = self.choose(program);
+        if chosen.is_empty() {
+            return Ok(());
+        }
+        let has_half_stores = memory::find_half_stores(program);
+        let mut memories: Arena<GlobalId, _> = Arena::filled(program.globals.len(), None);
+        for id in chosen {
+            memories[id] = Some(Memory::retype(program, id, has_half_stores[id]));
+        }
+        let concerns = |_, function: &Function| {
+            function.body.global_uses().any(|(_, global)| memories[global].is_some())
+        };
+        let mut accessors = Accessors::default();
+        rewrite(program, concerns, |rewriter| {
+            accesses::rewrite_all(rewriter, &memories, &mut accessors);
+        });
+        Ok(())
+    }
+}
+
+impl DecomposeBuffers {
+    fn choose(self, program: &Program) -> Vec<GlobalId> {
+        let mut layout = UniformLayout::new(&program.types);
+        let mut is_chosen = |global: &Global| {
+            matches!(program.types[global.ty], Type::Buffer(_))
+                || global.space == AddressSpace::Uniform
+                    && (self == Self::AllUniforms || !layout.can_declare(global.ty))
+        };
+        program.globals.iter().filter(|(_, global)| is_chosen(global)).map(|(id, _)| id).collect()
+    }
+}

@@ -3,8 +3,9 @@
 use umber_program::{BuiltinFunction, Program};
 use umber_source::Diagnostic;
 use umber_transform::{
-    BgraTextures, BoundLoops, Constructs, DemoteToHelper, ExternalTextures, GuardOperations,
-    Guards, LinearIndices, Polyfill, RobustAccess, Transform, ZeroWorkgroupMemory,
+    BgraTextures, BoundLoops, Constructs, DecomposeBuffers, DemoteToHelper, ExternalTextures,
+    GuardOperations, Guards, InlinePointerLets, LinearIndices, Polyfill, RobustAccess,
+    SpecializePointers, SplitBufferCopies, Transform, ZeroWorkgroupMemory,
 };
 
 use crate::Options;
@@ -21,6 +22,10 @@ pub(crate) fn lower(program: &mut Program, options: &Options) -> Result<(), Diag
         (true, &operations),
         (options.zero_workgroup_memory, &ZeroWorkgroupMemory),
         (true, &DemoteToHelper),
+        (true, &SplitBufferCopies::Aggregates),
+        (true, &InlinePointerLets),
+        (true, &SpecializePointers::SPIRV),
+        (true, &DecomposeBuffers::UndeclarableUniforms),
     ];
     let mut absent = Constructs::OVERRIDES;
     let mut transforms = Vec::with_capacity(steps.len());
@@ -31,7 +36,7 @@ pub(crate) fn lower(program: &mut Program, options: &Options) -> Result<(), Diag
             false => absent |= transform.order().removes,
         }
     }
-    umber_transform::run(program, &transforms, absent, Constructs::OVERRIDES)
+    umber_transform::run(program, &transforms, absent, Constructs::all())
 }
 
 /// The builtins that have no instruction in Vulkan 1.1, or one that is defined for fewer inputs.

@@ -2,6 +2,8 @@
 
 mod literals;
 mod names;
+#[cfg(test)]
+mod tests;
 
 use std::fmt::{self, Write};
 

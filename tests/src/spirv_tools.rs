@@ -29,6 +29,12 @@ pub fn optimize(words: &[u32]) -> Result<Vec<u32>, String> {
     run("spirv-opt", &["-O", "-o", "-"], &to_bytes(words)).map(|bytes| to_words(&bytes))
 }
 
+/// Numbers a module's ids in order of appearance, so that modules can be compared.
+pub fn renumber(words: &[u32]) -> Result<Vec<u32>, String> {
+    let arguments = ["--compact-ids", "--skip-validation", "-o", "-"];
+    run("spirv-opt", &arguments, &to_bytes(words)).map(|bytes| to_words(&bytes))
+}
+
 fn run(tool: &str, arguments: &[&str], input: &[u8]) -> Result<Vec<u8>, String> {
     let tools = std::env::var_os("UMBER_TOOLS").unwrap_or_else(|| "target/tools".into());
     // The wheel's own `bin` holds Python wrappers, which are slow to start.

@@ -1,7 +1,9 @@
 //! The end-to-end suites, one in each module.
 
 mod harness;
+mod messages;
 mod spirv;
 mod spirv_draw;
 mod spirv_execution;
 mod spirv_text;
+mod verdicts;

@@ -113,7 +113,8 @@ impl Arithmetic {
             BinaryOp::Multiply => a * b,
             _ if b == 0.0 => return Err(self.zero_divisor()),
             BinaryOp::Divide => a / b,
-            _ => a % b,
+            // The remainder is defined through the quotient, which can overflow.
+            _ => self.round(a / b).map_or(f64::INFINITY, |_| a % b),
         };
         self.round(exact).ok_or_else(|| self.overflow(op, Number::Float(a), Number::Float(b)))
     }

@@ -97,7 +97,12 @@ impl Evaluator<'_> {
     pub(crate) fn bitcast(&mut self, value: ConstantId, result: TypeId) -> Evaluated {
         let (from, to) = (self.scalar_of(value), result.scalar().unwrap_or(Scalar::U32));
         if from.is_abstract() {
-            return self.convert(value, result);
+            // Browsers take a negative integer as an `i32`, although the specification does not.
+            let span = self.span;
+            return self.each([value], result, &|[number]| {
+                let natural = if number.int() < 0 { Scalar::I32 } else { Scalar::U32 };
+                Ok(wrap(to, convert_number(number, from, natural, span)?.int()))
+            });
         }
         let components = self.constants.numbers(value).into_iter().rev();
         let all = components

@@ -1,7 +1,7 @@
 //! Members, swizzles, indices and pointers.
 
 use umber_program::{
-    AddressSpace, Category, ExpressionKind, LanguageFeature, Swizzle, Type, TypeId,
+    AddressSpace, Category, ExpressionKind, LanguageFeature, Number, Scalar, Swizzle, Type, TypeId,
 };
 use umber_source::{Diagnostic, Span, Symbol, error, list_of};
 use umber_syntax::ast::ExpressionId;
@@ -70,7 +70,6 @@ impl Resolver<'_> {
         place
     }
 
-    /// `base[index]`. The index is resolved even if the base had a mistake.
     pub(crate) fn index(
         &mut self,
         base: Resolved<Operand>,
@@ -78,7 +77,28 @@ impl Resolver<'_> {
         span: Span,
     ) -> Resolved<Operand> {
         let index = self.integer(index, "an index");
-        let (mut base, mut index) = (self.through_pointer(base?), self.concretize(index?)?);
+        let (base, index) = (self.through_pointer(base?), self.concretize(index?)?);
+        match self.unswizzle(base) {
+            Some((vector, swizzle)) => {
+                let components =
+                    swizzle.components().iter().map(|&component| Number::Int(component.into()));
+                let ty = TypeId::vector(swizzle.size(), Scalar::U32);
+                let table =
+                    self.program.constants.from_numbers(ty, &components.collect::<Vec<_>>());
+                let component =
+                    self.element_of(Operand::of(table, ty, base.span), index, index.span)?;
+                self.element_of(vector, component, span)
+            }
+            None => self.element_of(base, index, span),
+        }
+    }
+
+    fn element_of(
+        &mut self,
+        mut base: Operand,
+        mut index: Operand,
+        span: Span,
+    ) -> Resolved<Operand> {
         if index.constant().is_none() {
             base = self.concretize(base)?;
         }
@@ -145,7 +165,20 @@ impl Resolver<'_> {
         let Some(scalar) = base.ty.scalar() else { return self.poisoned() };
         let ty = TypeId::vector(swizzle.size(), scalar);
         if is_target && base.category.is_place() {
-            (base, swizzle) = self.written_swizzle(base, swizzle, span)?;
+            if swizzle.size() > 1 {
+                self.require_feature(
+                    LanguageFeature::SwizzleAssignment,
+                    span,
+                    "assigning to a swizzle",
+                );
+            }
+            if let Some((vector, outer)) = self.unswizzle(base) {
+                let composed = swizzle
+                    .components()
+                    .iter()
+                    .map(|&index| outer.components()[usize::from(index)]);
+                (base, swizzle) = (vector, Swizzle::new(composed));
+            }
         } else if swizzle.size() > 1 {
             base = self.load(base)?;
         }
@@ -161,34 +194,14 @@ impl Resolver<'_> {
         })
     }
 
-    /// The vector and the components that are written when a swizzle of a place is assigned.
-    fn written_swizzle(
-        &mut self,
-        base: Operand,
-        swizzle: Swizzle,
-        span: Span,
-    ) -> Resolved<(Operand, Swizzle)> {
-        let components = swizzle.components();
-        if (1..components.len()).any(|index| components[..index].contains(&components[index])) {
-            return self
-                .fail(error!(span, "a swizzle that repeats a component cannot be assigned"));
-        }
-        if components.len() > 1 {
-            self.require_feature(
-                LanguageFeature::SwizzleAssignment,
-                span,
-                "assigning to a swizzle",
-            );
-        }
-        let node = self.emit(base);
-        let ExpressionKind::Swizzle { base: vector, swizzle: outer } = self.body[node].kind else {
-            return Ok((base, swizzle));
-        };
+    /// Takes apart a swizzle that is a place, so that a part of it can be a part of its vector.
+    #[inline]
+    fn unswizzle(&mut self, place: Operand) -> Option<(Operand, Swizzle)> {
+        let node = place.node().filter(|_| place.category.is_place() && place.ty.is_vector())?;
+        let ExpressionKind::Swizzle { base, swizzle } = self.body[node].kind else { return None };
         self.body.blank(node);
-        let vector = self.body.blank(vector);
-        let composed =
-            Swizzle::new(components.iter().map(|&index| outer.components()[usize::from(index)]));
-        Ok((self.node(vector.kind, vector.ty, vector.category, vector.span), composed))
+        let vector = self.body.blank(base);
+        Some((self.node(vector.kind, vector.ty, vector.category, vector.span), swizzle))
     }
 
     /// The end of `span`, where the name of a member stands.

@@ -48,6 +48,11 @@ impl Resolver<'_> {
         self.check_store_type(space, access, ty, span, false)
     }
 
+    /// Checks the type of something that lives in a function's own memory.
+    pub(crate) fn check_value_type(&mut self, ty: TypeId, span: Span) -> Resolved<()> {
+        self.check_variable_type(AddressSpace::Function, Access::ReadWrite, ty, span)
+    }
+
     /// Checks the type that a pointer points at, which may also be a view of a buffer.
     pub(crate) fn check_pointee(
         &mut self,

@@ -21,7 +21,8 @@ impl Resolver<'_> {
         value: ExpressionId,
         span: Span,
     ) -> Resolved<StatementKind> {
-        let (place, value) = (self.writable(target), self.value(value));
+        let place = self.target(target).and_then(|place| self.writable(target, place));
+        let value = self.value(value);
         let (place, value) = (place?, value?);
         let value = match op {
             None => self.coerce(value, place.ty, Because::Assigned(place.span))?,
@@ -57,7 +58,8 @@ impl Resolver<'_> {
         op: BinaryOp,
         span: Span,
     ) -> Resolved<StatementKind> {
-        let place = self.writable(target)?;
+        let place = self.expression(target)?;
+        let place = self.writable(target, place)?;
         if !(place.ty.is_scalar() && place.ty.is_integer()) {
             let (sign, ty) = (op.as_str(), self.type_name(place.ty));
             let help =
@@ -89,8 +91,15 @@ impl Resolver<'_> {
         }
     }
 
-    fn writable(&mut self, id: ExpressionId) -> Resolved<Operand> {
-        let place = self.target(id)?;
+    fn writable(&mut self, id: ExpressionId, place: Operand) -> Resolved<Operand> {
+        if let Some(ExpressionKind::Swizzle { swizzle, .. }) =
+            place.node().map(|node| self.body[node].kind)
+            && let components = swizzle.components()
+            && (1..components.len()).any(|index| components[..index].contains(&components[index]))
+        {
+            return self
+                .fail(error!(place.span, "a swizzle that repeats a component cannot be assigned"));
+        }
         let is_constructible = self.program.types.has(place.ty, Traits::CONSTRUCTIBLE);
         let error = match place.category {
             Category::Place(_, Access::ReadWrite) if is_constructible => return Ok(place),

@@ -120,15 +120,15 @@ impl Resolver<'_> {
                 is_array.then(|| "give a constant length, or write `array(...)`".into()),
             ));
         };
+        if arguments.is_empty() {
+            return Ok(self.zero(ty, span));
+        }
         if count > limits::CONSTRUCTOR_ELEMENTS {
             return self.fail(error!(
                 span,
                 "a constructor may make at most {} elements",
                 limits::CONSTRUCTOR_ELEMENTS
             ));
-        }
-        if arguments.is_empty() {
-            return Ok(self.zero(ty, span));
         }
         if arguments.len() != count as usize {
             let missing =

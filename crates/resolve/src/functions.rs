@@ -137,7 +137,8 @@ impl Resolver<'_> {
                 let what = format_args!("a parameter that points into `{space}`");
                 self.require_feature(LanguageFeature::UnrestrictedPointerParameters, span, what);
             }
-            _ if types.has(ty, Traits::CONSTRUCTIBLE) || types.is_handle(ty) => {}
+            _ if ty.scalar().is_some() || types.is_handle(ty) => {}
+            _ if types.has(ty, Traits::CONSTRUCTIBLE) => self.check_value_type(ty, span)?,
             _ => {
                 let error = error!(span, "`{}` cannot be passed by value", self.type_name(ty));
                 return self.fail(error.help("pass a pointer to it"));

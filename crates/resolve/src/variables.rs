@@ -245,9 +245,8 @@ impl Resolver<'_> {
 
     fn check_local_type(&mut self, kind: LocalKind, ty: TypeId, span: Span) -> Resolved<()> {
         let types = &self.program.types;
-        if kind == LocalKind::Var {
-            let space = AddressSpace::Function;
-            return self.check_variable_type(space, space.default_access(), ty, span);
+        if kind == LocalKind::Var || types.has(ty, Traits::CONSTRUCTIBLE) {
+            return self.check_value_type(ty, span);
         }
         if types.is_handle(ty) {
             self.require_feature(
@@ -255,9 +254,7 @@ impl Resolver<'_> {
                 span,
                 "a `let` of a texture or a sampler",
             );
-        } else if !types.has(ty, Traits::CONSTRUCTIBLE)
-            && !matches!(types[ty], Type::Pointer { .. })
-        {
+        } else if !matches!(types[ty], Type::Pointer { .. }) {
             // No value has such a type, so the initializer has been reported.
             return self.poisoned();
         }

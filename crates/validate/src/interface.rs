@@ -3,9 +3,7 @@
 use std::fmt;
 
 use rustc_hash::FxHashSet;
-use umber_program::{
-    BuiltinValue, Facts, Function, InterpolationType, Io, Program, Stage, Type, TypeId,
-};
+use umber_program::{BuiltinValue, Facts, Function, Io, Program, Stage, Type, TypeId};
 use umber_source::{Diagnostic, Span, Symbol, error};
 
 use crate::io_attributes::{Locations, mistake};
@@ -179,7 +177,7 @@ impl<'a> Interface<'a> {
         Some(error!(span, "`@builtin({builtin})` is used twice").related(first, "first used here"))
     }
 
-    fn location(&self, Datum { io, ty, .. }: Datum<'_>) -> Option<Diagnostic> {
+    fn location(&self, Datum { io, ty, span, .. }: Datum<'_>) -> Option<Diagnostic> {
         let is_interpolated =
             matches!(self.side, Side::Out(Stage::Vertex) | Side::In(Stage::Fragment));
         if matches!(self.side, Side::In(Stage::Compute) | Side::Out(Stage::Compute)) {
@@ -190,12 +188,9 @@ impl<'a> Interface<'a> {
         } else if io.blend_src.is_some() {
             (self.side != Side::Out(Stage::Fragment))
                 .then(|| error!(io.span, "only a fragment output can have a `@blend_src`"))
-        } else if is_interpolated
-            && ty.is_integer()
-            && io.interpolation != Some(InterpolationType::Flat)
-        {
+        } else if is_interpolated && ty.is_integer() && io.interpolation.is_none() {
             Some(
-                error!(io.span, "an integer {} cannot be interpolated", self.side)
+                error!(span, "an integer {} cannot be interpolated", self.side)
                     .help("give it `@interpolate(flat)`"),
             )
         } else {

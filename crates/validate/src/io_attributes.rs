@@ -1,7 +1,9 @@
 //! The rules on `@builtin`, `@location` and their companions that hold wherever they are written.
 
 use rustc_hash::FxHashMap;
-use umber_program::{BuiltinValue, Count, Io, Member, Program, Scalar, Traits, Type, TypeId};
+use umber_program::{
+    BuiltinValue, Count, InterpolationType, Io, Member, Program, Scalar, Traits, Type, TypeId,
+};
 use umber_source::{Diagnostic, Span, error};
 
 /// The most clip distances that a vertex may have.
@@ -46,6 +48,12 @@ pub(crate) fn mistake(program: &Program, io: &Io, ty: TypeId) -> Option<Diagnost
         (Some(builtin), _) => {
             let expected = expected_type(program, builtin, ty)?;
             error!(span, "`@builtin({builtin})` must be {expected}, not `{name}`")
+        }
+        (_, Some(_))
+            if ty.is_integer()
+                && io.interpolation.is_some_and(|kind| kind != InterpolationType::Flat) =>
+        {
+            error!(span, "the interpolation of `{name}` must be `flat`")
         }
         (_, Some(_)) if !is_numeric => {
             let help = match program.types[ty] {

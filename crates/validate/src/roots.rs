@@ -50,10 +50,11 @@ impl Roots {
                     view.root
                 }
                 kind => {
-                    is_whole &= matches!(
-                        kind,
-                        ExpressionKind::AddressOf(_) | ExpressionKind::Indirection(_)
-                    );
+                    is_whole &= match kind {
+                        ExpressionKind::AddressOf(_) | ExpressionKind::Indirection(_) => true,
+                        ExpressionKind::Swizzle { base, .. } => body[base].ty == body[id].ty,
+                        _ => false,
+                    };
                     id = body.towards_root(id)?;
                     continue;
                 }

@@ -40,7 +40,7 @@ fn abstract_arguments_convert_as_little_as_they_can() {
             ("<<(ai, ai)", "(ai, u32) ai"),
             ("<<(ai, i32)", "none"),
             ("ldexp(ai, ai)", "(af, ai) af"),
-            ("ldexp(af, i32)", "(f32, i32) f32"),
+            ("ldexp(af, i32)", "(af, i32) af"),
             ("ldexp(f16, ai)", "(f16, i32) f16"),
             ("select(ai, ai, bool)", "(ai, ai, bool) ai"),
         ],

@@ -2,7 +2,7 @@
 
 use umber_intrinsics::Uniformity as Collective;
 use umber_program::{AddressSpace, BuiltinFunction, Program};
-use umber_source::{Diagnostic, Span, error};
+use umber_source::{Diagnostic, Label, Span, error};
 
 use super::graph::{Role, Source, Step};
 use super::summary::Need;
@@ -61,6 +61,16 @@ pub(super) fn explain(program: &Program, need: &Need) -> Diagnostic {
         diagnostic = diagnostic.related(span, format!("{number}. {text}"));
     }
     diagnostic.help(advice(need))
+}
+
+/// Adds another call that fails for the same cause.
+pub(super) fn also(diagnostic: &mut Diagnostic, need: &Need) {
+    let span = need.steps.last().map_or(need.span, |call| call.span);
+    if diagnostic.related.len() < SHOWN_STEPS * 2
+        && diagnostic.related.iter().all(|label| label.span != span)
+    {
+        diagnostic.related.push(Label { span, message: "this call has the same problem".into() });
+    }
 }
 
 fn describe(program: &Program, source: Source) -> String {

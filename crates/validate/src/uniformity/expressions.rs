@@ -40,7 +40,12 @@ impl Walk<'_> {
             Binary { op, left, right } if op.short_circuits() => {
                 let left = self.branch(left, flow);
                 self.graph.depend(whole, left);
+                // A call on the right may write through a pointer, and may not run.
+                let mut join = self.variables.fork();
+                self.variables.arrive(&mut join, self.graph);
                 self.expression(right, whole, left);
+                self.variables.arrive(&mut join, self.graph);
+                self.variables.resume(join);
             }
             Binary { left, right, .. } | Index { base: left, index: right } => {
                 self.expression(left, whole, flow);

@@ -161,6 +161,11 @@ impl Graph {
         }
     }
 
+    /// The first of `ends` that may differ between invocations.
+    pub(super) fn source_among(&self, ends: &[Node]) -> Option<Node> {
+        ends.iter().copied().find(|&end| matches!(self.step(end).role, Role::Source(_)))
+    }
+
     /// The steps that say something, on the way from the last search's start to `end`.
     pub(super) fn path(&self, end: Node) -> Vec<Step> {
         let back = std::iter::successors(Some(end), |&node| self.nodes[node].found_from);

@@ -52,11 +52,12 @@ impl Walk<'_> {
     fn is_uniform_input(&self, io: &Io, ty: TypeId, stage: Stage) -> bool {
         let members = self.program.types.members(ty);
         match io.builtin {
-            Some(BuiltinValue::WorkgroupId | BuiltinValue::WorkgroupIndex) => true,
-            Some(BuiltinValue::NumWorkgroups | BuiltinValue::NumSubgroups) => true,
-            Some(BuiltinValue::SubgroupSize) => {
-                stage == Stage::Compute || self.scope == Scope::Subgroup
-            }
+            Some(
+                BuiltinValue::WorkgroupId
+                | BuiltinValue::NumWorkgroups
+                | BuiltinValue::NumSubgroups,
+            ) => true,
+            Some(BuiltinValue::SubgroupSize) => stage == Stage::Compute,
             Some(BuiltinValue::SubgroupId) => self.scope == Scope::Subgroup,
             Some(_) => false,
             None => {

@@ -6,8 +6,11 @@ use umber_program::{BuiltinFunction, FunctionId};
 use umber_source::{Diagnostic, Severity, Span};
 
 use super::Walk;
-use super::explain::{explain, shorten};
+use super::explain::{also, explain, shorten};
 use super::graph::{Input, Node, Role, Step};
+
+/// After a failure, this many requirements are searched from again, which keeps the cost linear.
+const RETRIED: usize = 64;
 
 /// A collective operation's need for something uniform.
 #[derive(Clone)]
@@ -61,15 +64,14 @@ pub(super) struct Summary {
 impl Walk<'_> {
     pub(super) fn summarize(mut self, diagnostics: &mut Vec<Diagnostic>) -> Summary {
         let mut summary = Summary::default();
-        // One round serves all of them, so a cause is found once, by its most severe requirement.
+        // One round serves all of them, so each node is visited once, for its most severe requirement.
         self.requirements.sort_by_key(|requirement| Reverse(requirement.need.severity));
         self.graph.next_round();
-        for Requirement { node, need } in self.requirements.iter() {
+        let mut failed = Vec::new();
+        for (index, Requirement { node, need }) in self.requirements.iter().enumerate() {
             let ends = self.graph.search(*node);
-            if let Some(&source) =
-                ends.iter().find(|&&end| matches!(self.graph.step(end).role, Role::Source(_)))
-            {
-                diagnostics.push(explain(self.program, &need.followed_by(self.graph.path(source))));
+            if self.graph.source_among(&ends).is_some() {
+                failed.push(index);
                 continue;
             }
             for end in ends {
@@ -81,6 +83,9 @@ impl Walk<'_> {
                 }
             }
         }
+        if !failed.is_empty() {
+            self.report(&failed, diagnostics);
+        }
         if self.function.entry.is_none() {
             summary.result = self.exits.result.map(|result| self.output(result));
             let pointees = std::mem::take(&mut self.exits.pointees);
@@ -90,6 +95,30 @@ impl Walk<'_> {
                 .collect();
         }
         summary
+    }
+
+    /// Searches again from each requirement alone. The failures under one branch make one message.
+    #[cold]
+    fn report(&mut self, failed: &[usize], diagnostics: &mut Vec<Diagnostic>) {
+        let mut causes: Vec<(Span, Diagnostic)> = Vec::new();
+        let first = 0..self.requirements.len().min(RETRIED);
+        let later = failed.iter().copied().filter(|&index| index >= RETRIED).take(RETRIED);
+        for Requirement { node, need } in first.chain(later).map(|index| &self.requirements[index])
+        {
+            self.graph.next_round();
+            let ends = self.graph.search(*node);
+            let Some(source) = self.graph.source_among(&ends) else { continue };
+            let path = self.graph.path(source);
+            let cause = path
+                .iter()
+                .find(|step| matches!(step.role, Role::Branch))
+                .map_or(need.span, |branch| branch.span);
+            match causes.iter().position(|&(known, _)| known == cause) {
+                Some(index) => also(&mut causes[index].1, need),
+                None => causes.push((cause, explain(self.program, &need.followed_by(path)))),
+            }
+        }
+        diagnostics.extend(causes.into_iter().map(|(_, diagnostic)| diagnostic));
     }
 
     fn output(&mut self, node: Node) -> Output {

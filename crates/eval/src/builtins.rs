@@ -88,6 +88,8 @@ fn of_float(function: BuiltinFunction, math: Arithmetic, x: f64) -> Evaluated<f6
     let exact = match function {
         Abs => x.abs(),
         Acos => libm::acos(x),
+        // For a large negative value, libm gives a number.
+        Acosh if x < 1.0 => f64::NAN,
         Acosh => libm::acosh(x),
         Asin => libm::asin(x),
         Asinh => libm::asinh(x),

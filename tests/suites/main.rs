@@ -7,3 +7,4 @@ mod spirv_draw;
 mod spirv_execution;
 mod spirv_text;
 mod verdicts;
+mod wgsl;

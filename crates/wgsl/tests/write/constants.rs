@@ -14,7 +14,9 @@ fn spells_the_edges_of_each_scalar() {
           let largest = 0x1.fffffep127f; let tiny = 0x1p-149f; let zero = -0.0f; let tenth = 0.1f;
           let half = 0.1h; let big = 65504h; let v = vec3(-2147483648, 0, 1);
         }";
-    check(wgsl, expect![[r#"
+    check(
+        wgsl,
+        expect![[r#"
         enable f16;
 
         fn f(x: i32) {
@@ -29,7 +31,8 @@ fn spells_the_edges_of_each_scalar() {
           let big = 65504.0h;
           let v = vec3<i32>(-2147483648, 0, 1);
         }
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -39,7 +42,9 @@ fn spells_composites_briefly() {
           let zeros = array<S, 1000>(); let ones = vec4(1, 1, 1, 1); let signs = vec2(0.0, -0.0);
           let m = mat2x2(1, 0, 0.5, 1); let s = S(1, vec2(true, false));
         }";
-    check(wgsl, expect![[r#"
+    check(
+        wgsl,
+        expect![[r#"
         struct S {
           a: u32,
           b: vec2<bool>,
@@ -52,21 +57,25 @@ fn spells_composites_briefly() {
           let m = mat2x2<f32>(vec2<f32>(1.0, 0.0), vec2<f32>(0.5, 1.0));
           let s = S(1, vec2<bool>(true, false));
         }
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn declares_a_named_array_once() {
     let wgsl = "const weights = array(0.25, 0.5); const unused = array(1, 2);
         fn f(i: u32) -> f32 { const steps = array(1u, 2u); return weights[i] + weights[steps[i]]; }";
-    check(wgsl, expect![[r#"
+    check(
+        wgsl,
+        expect![[r#"
         const steps = array<u32, 2>(1, 2);
         const weights = array<f32, 2>(0.25, 0.5);
 
         fn f(i: u32) -> f32 {
           return weights[i] + weights[steps[i]];
         }
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -77,7 +86,9 @@ fn spells_the_results_of_builtins_as_calls() {
           var a = frexp(6h); let b = frexp(1e100); let c = frexp(0.99999999999);
           let d = array(modf(1.5), modf(0.0))[i]; let e = array(frexp(0f), frexp(0f));
         }";
-    check(wgsl, expect![[r#"
+    check(
+        wgsl,
+        expect![[r#"
         enable f16;
 
         var<private> parts = modf(vec2(1.5f, -2.25f));
@@ -89,7 +100,8 @@ fn spells_the_results_of_builtins_as_calls() {
           let d = array(modf(1.5f), modf(0.0f))[i];
           let e = array(frexp(0.0f), frexp(0.0f));
         }
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

@@ -19,7 +19,9 @@ fn keeps_directives_and_attributes() {
         @fragment @diagnostic(warning, subgroup_uniformity)
         fn f(@location(1) @interpolate(flat, either) id: u32) -> Out { return Out(); }
         @compute @workgroup_size(32, 2) @subgroup_size(32) fn c() {}";
-    check(wgsl, expect![[r#"
+    check(
+        wgsl,
+        expect![[r#"
         enable dual_source_blending;
         enable subgroups;
         enable subgroup_size_control;
@@ -54,7 +56,8 @@ fn keeps_directives_and_attributes() {
 
         @compute @workgroup_size(32, 2) @subgroup_size(32)
         fn c() {}
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -64,7 +67,9 @@ fn keeps_overrides_and_what_they_size() {
         var<workgroup> c: buffer<(depth >> 1)>; var<private> start = f32(depth) / 2;
         fn g(p: ptr<workgroup, array<f32, width>>) {}
         @compute @workgroup_size(width, 1, depth + 1) fn main() { g(&a); }";
-    check(wgsl, expect![[r#"
+    check(
+        wgsl,
+        expect![[r#"
         @id(7) override width: u32 = 4;
         override depth: u32 = width * 2u;
         override on: bool;
@@ -80,7 +85,8 @@ fn keeps_overrides_and_what_they_size() {
         fn main() {
           g(&a);
         }
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -91,12 +97,15 @@ fn spells_every_kind_of_variable() {
         @group(1) @binding(0) var d: texture_storage_2d_array<rgba8unorm, write>;
         @group(1) @binding(1) var e: sampler_comparison;
         var<immediate> g: vec4u;";
-    check(wgsl, expect![[r#"
+    check(
+        wgsl,
+        expect![[r#"
         @group(0) @binding(0) var<uniform> a: mat3x2<f32>;
         @group(0) @binding(1) var<storage> b: array<vec2<i32>>;
         @group(0) @binding(2) var<storage, read_write> c: buffer;
         @group(1) @binding(0) var d: texture_storage_2d_array<rgba8unorm, write>;
         @group(1) @binding(1) var e: sampler_comparison;
         var<immediate> g: vec4<u32>;
-    "#]]);
+    "#]],
+    );
 }

@@ -17,14 +17,21 @@ const SHADER: &str = "struct Light { @size(16) power: f32, tint: vec3f }
 
 #[test]
 fn minifies_all_but_the_interface() {
-    check_with(MINIFY, SHADER, expect![[r#"
+    check_with(
+        MINIFY,
+        SHADER,
+        expect![[r#"
         struct B{@size(16)a:f32,c:vec3f}const E=array<f32,2>(.25,1.);override gain:f32=.5;@group(0)@binding(0)var<uniform>C:B;fn D(a:f32)->vec3f{return C.c*a*gain;}@fragment fn b(@builtin(sample_index)a:u32)->@location(0)vec4f{var c=vec3f();for(var d=0u;d<a;d++){if d>1u{break;}else{c+=D(E[d]);}}{let d=C.a;return vec4f(c,d);}}
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn renames_all_but_the_interface() {
-    check_with(RENAME_ALL, SHADER, expect![[r#"
+    check_with(
+        RENAME_ALL,
+        SHADER,
+        expect![[r#"
         struct umber_1 {
           @size(16) umber_5: f32,
           umber_6: vec3<f32>,
@@ -55,7 +62,8 @@ fn renames_all_but_the_interface() {
             return vec4<f32>(umber_6, umber_7);
           }
         }
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -70,7 +78,9 @@ fn renames_only_what_hides_a_needed_name() {
     let wgsl = "alias Pair = vec2<f32>; var<private> buffer: f32;
         fn saturate(step: f32) -> f32 { let vec2 = Pair(step); return vec2.x; }
         fn f(x: f32) -> f32 { let step = step(x, 1.0); return step; }";
-    check(wgsl, expect![[r#"
+    check(
+        wgsl,
+        expect![[r#"
         var<private> buffer: f32;
 
         fn saturate(step: f32) -> f32 {
@@ -82,17 +92,21 @@ fn renames_only_what_hides_a_needed_name() {
           let step_1 = step(x, 1.0f);
           return step_1;
         }
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn the_interface_keeps_a_predeclared_name_that_is_not_needed() {
-    check("override mat2x2 = 1; @compute @workgroup_size(mat2x2) fn read() {}", expect![[r#"
+    check(
+        "override mat2x2 = 1; @compute @workgroup_size(mat2x2) fn read() {}",
+        expect![[r#"
         override mat2x2: i32 = 1;
 
         @compute @workgroup_size(mat2x2)
         fn read() {}
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

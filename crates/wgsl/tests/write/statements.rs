@@ -19,7 +19,9 @@ fn keeps_the_form_of_each_statement() {
           switch j { case 0xffffffff: { return; } default {} }
           _ = g(); atomicAdd(&count, 1); _ = workgroupUniformLoad(&count); workgroupBarrier();
         }";
-    check(wgsl, expect![[r#"
+    check(
+        wgsl,
+        expect![[r#"
         var<workgroup> count: atomic<u32>;
 
         @must_use
@@ -71,7 +73,8 @@ fn keeps_the_form_of_each_statement() {
           _ = workgroupUniformLoad(&count);
           workgroupBarrier();
         }
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -86,7 +89,9 @@ fn keeps_diagnostic_filters_where_they_stood() {
             continuing @diagnostic(error, derivative_uniformity) { break if true; }
           }
         }";
-    check(wgsl, expect![[r#"
+    check(
+        wgsl,
+        expect![[r#"
         fn f(n: i32) @diagnostic(info, derivative_uniformity) {
           @diagnostic(off, derivative_uniformity) @diagnostic(off, subgroup_uniformity) {}
           if n > 0i @diagnostic(error, derivative_uniformity) {} else {
@@ -101,7 +106,8 @@ fn keeps_diagnostic_filters_where_they_stood() {
             }
           }
         }
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -133,5 +139,6 @@ fn an_update_that_needs_the_body_is_a_continuing_block() {
             }
           }
         }
-    "#]].assert_eq(&umber_wgsl::print(&program));
+    "#]]
+    .assert_eq(&umber_wgsl::print(&program));
 }

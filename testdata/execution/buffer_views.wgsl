@@ -71,6 +71,8 @@ fn main() {
   put(i32(workgroupUniformLoad(bufferView<Record>(&scratch, hidden(64))).frame[1].z)); // -> -3
   bufferView<vec4f>(&data, 128).wx -= vec2(30, 2);
   put(i32(words[32] * 100 + words[35])); // -> 3005
+  bufferView<vec4f>(&data, 128).wzy[hidden(2)] = 5;
+  put(i32(words[33])); // -> 5
 
   // A half leaves its neighbour.
   let row = bufferView<array<f16, 7>>(&halves, 0);

@@ -5,7 +5,8 @@
 //!
 //! - `no-extensions` and `no-features` allow none of those;
 //! - `bytes` reads the source as a file in which `\xNN` is a byte;
-//! - `write` writes SPIR-V, with any `entry:NAME`, `spirv:1.N` and `NAME=VALUE`.
+//! - `write` writes SPIR-V, with any `entry:NAME`, `spirv:1.N` and `NAME=VALUE`;
+//! - `wgsl` makes it write WGSL instead.
 //!
 //! In the source, `{{N:text}}` is `text` N times over, with `#` as the count so far and `#+` as one more.
 
@@ -61,8 +62,9 @@ fn messages(source: &str, flags: &[&str]) -> Vec<Message> {
         true => Module::from_wgsl_bytes(&unescape(source.trim_end()), &read),
         false => Module::from_wgsl(&expand(source), &read),
     };
+    let target = if flags.contains(&"wgsl") { Target::Wgsl } else { Target::Spirv };
     let written = module.and_then(|module| match flags.contains(&"write") {
-        true => module.write(Target::Spirv, &write).map(|_| module),
+        true => module.write(target, &write).map(|_| module),
         false => Ok(module),
     });
     written.map_or_else(|error| error.messages().to_vec(), |module| module.messages().to_vec())

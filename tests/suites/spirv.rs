@@ -70,12 +70,12 @@ pub(crate) fn check_variants(wgsl: &[u8]) -> Result<(), String> {
     write(&module, &bare, "vulkan1.1").map(drop).map_err(|error| format!("switched off: {error}"))
 }
 
-fn contents(path: &Path) -> Result<Vec<u8>, String> {
+pub(crate) fn contents(path: &Path) -> Result<Vec<u8>, String> {
     std::fs::read(path).map_err(|error| error.to_string())
 }
 
 /// The valid shaders of the corpus, with their folder at the start of their ids.
-fn corpus_shaders() -> Option<Vec<(String, PathBuf)>> {
+pub(crate) fn corpus_shaders() -> Option<Vec<(String, PathBuf)>> {
     let mut shaders = Vec::new();
     for name in ["real", "language", "speed"] {
         let files = corpus::folder(name).map(|folder| corpus::wgsl_files(&folder));

@@ -36,6 +36,18 @@ fn check_result(gpu: &Gpu, wgsl: &str, expected: &[u32]) -> Result<(), String> {
     })
 }
 
+/// Runs `wgsl` with the inputs of `vector`, and checks its values.
+pub(crate) fn check_vector(
+    gpu: &Gpu,
+    vector: &execution::Vector,
+    wgsl: &str,
+) -> Result<(), String> {
+    let mut options = WriteOptions::default();
+    options.entry_point = Some(vector.entry.clone());
+    options.overrides.extend(vector.constants.clone());
+    vector.check(&gpu.dispatch(vector.job(compile(wgsl, &options)?))?)
+}
+
 fn integer(text: &str) -> u32 {
     text.trim().parse::<i64>().expect("a stated result is an integer") as u32
 }
@@ -77,9 +89,6 @@ fn the_vectors_give_the_values_that_they_allow() {
     let Some(folder) = corpus::folder("execution") else { return };
     let gpu = gpu();
     suite::run("spirv-execution", 11, execution::vectors(&folder), |vector| {
-        let mut options = WriteOptions::default();
-        options.entry_point = Some(vector.entry.clone());
-        options.overrides.extend(vector.constants.clone());
-        vector.check(&gpu.dispatch(vector.job(compile(&vector.wgsl, &options)?))?)
+        check_vector(&gpu, vector, &vector.wgsl)
     });
 }

@@ -3,8 +3,11 @@
 use umber::{Module, Target, WriteOptions};
 use umber_tests::{corpus, suite, workspace_root};
 
+use crate::spirv::{contents, corpus_shaders};
+use crate::spirv_execution::{check_vector, gpu};
+
 /// Reads a shader and writes it as WGSL.
-pub(crate) fn rewritten(wgsl: &[u8], minify: bool, rename_all: bool) -> Result<String, String> {
+fn rewritten(wgsl: &[u8], minify: bool, rename_all: bool) -> Result<String, String> {
     let mut options = WriteOptions::default();
     (options.minify, options.rename_all) = (minify, rename_all);
     let output = Module::from_wgsl_bytes(wgsl, &Default::default())
@@ -31,17 +34,29 @@ fn check_round_trips(wgsl: &[u8]) -> Result<(), String> {
 
 #[test]
 fn the_corpus_makes_the_round_trip() {
-    for name in ["real", "language", "speed"] {
-        let Some(folder) = corpus::folder(name) else { continue };
-        suite::run(&format!("wgsl-{name}"), 3, corpus::wgsl_files(&folder), |(_, path)| {
-            check_round_trips(&std::fs::read(path).map_err(|error| error.to_string())?)
-        });
-    }
+    let Some(shaders) = corpus_shaders() else { return };
+    suite::run("wgsl-corpus", 1, shaders, |(_, path)| check_round_trips(&contents(path)?));
+}
+
+#[test]
+fn our_own_shaders_make_the_round_trip() {
+    let folder = |name| corpus::wgsl_files(&workspace_root().join("testdata").join(name));
+    let shaders = ["draw", "execution", "features"].into_iter().flat_map(folder);
+    suite::run("wgsl-own", 1, shaders, |(_, path)| check_round_trips(&contents(path)?));
+}
+
+#[test]
+fn the_vectors_give_their_values_once_minified() {
+    let Some(folder) = corpus::folder("execution") else { return };
+    let gpu = gpu();
+    suite::run("wgsl-execution", 47, corpus::execution::vectors(&folder), |vector| {
+        check_vector(&gpu, vector, &rewritten(vector.wgsl.as_bytes(), true, false)?)
+    });
 }
 
 #[test]
 fn every_overload_makes_the_round_trip() {
     let permutations = umber_defgen::permutations(workspace_root().join(umber_defgen::WGSL_DEF));
     let cases = permutations.unwrap().into_iter().map(|each| (each.name, each.wgsl));
-    suite::run("wgsl-overloads", 3, cases, |(_, wgsl)| check_round_trips(wgsl.as_bytes()));
+    suite::run("wgsl-overloads", 1, cases, |(_, wgsl)| check_round_trips(wgsl.as_bytes()));
 }

@@ -1,6 +1,8 @@
 //! Turns an access path into a byte offset. It knows nothing of how the bytes are held.
 
-use umber_program::{BinaryOp, Builder, BuiltinFunction, ExpressionId, LocalId, Swizzle, TypeId};
+use umber_program::{
+    BinaryOp, Builder, BuiltinFunction, ExpressionId, LocalId, Scalar, Swizzle, TypeId,
+};
 
 use crate::access_path::{AccessPath, Step, has_side_effects};
 use crate::rewriter::Rewriter;
@@ -61,8 +63,8 @@ impl Offset {
                 Step::Index { element, index } => {
                     let stride = types.layout(element).stride();
                     match rewriter.integer(index) {
-                        Some(known) => offset.add_bytes((known as u32).wrapping_mul(stride)),
-                        None => offset.add_elements(rewriter, index, stride),
+                        Some(known) => offset.add_bytes(through(known as u32).wrapping_mul(stride)),
+                        None => offset.add_elements(rewriter, index, outer, stride),
                     }
                 }
                 Step::Swizzle(swizzle) => {
@@ -98,8 +100,22 @@ impl Offset {
             Some(self.dynamic.map_or(term, |sum| builder.binary(BinaryOp::Add, sum, term)));
     }
 
-    fn add_elements(&mut self, rewriter: &mut Rewriter<'_, '_>, index: ExpressionId, stride: u32) {
-        let index = rewriter.unsigned(index);
+    /// Adds `index` strides, or as many as the component that `index` picks from a swizzle.
+    fn add_elements(
+        &mut self,
+        rewriter: &mut Rewriter<'_, '_>,
+        index: ExpressionId,
+        swizzle: Option<Swizzle>,
+        stride: u32,
+    ) {
+        let mut index = rewriter.unsigned(index);
+        if let Some(swizzle) = swizzle {
+            let components = swizzle.components().iter().map(|&it| rewriter.value(u32::from(it)));
+            let components: Vec<ExpressionId> = components.collect();
+            let ty = TypeId::vector(swizzle.size(), Scalar::U32);
+            let table = rewriter.construct(ty, components.as_slice());
+            index = rewriter.index(table, index);
+        }
         let term = rewriter.binary(BinaryOp::Multiply, index, stride);
         self.add_term(rewriter, term);
     }

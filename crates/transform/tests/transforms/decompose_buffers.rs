@@ -313,7 +313,9 @@ fn keeps_the_order_of_side_effects() {
 #[test]
 fn stores_to_swizzles() {
     let wgsl = "var<workgroup> w: buffer<16>;
-        fn f(v: vec2u) {
+        fn f(v: vec2u, i: i32) {
+          bufferView<vec4u>(&w, 0).zx[i] = 1;
+          bufferView<vec4u>(&w, 0).zx[0] = 3;
           bufferView<vec4u>(&w, 0).wy += v;
           bufferView<vec4u>(&w, 0).wzy.zx.y = 2;
         }";
@@ -321,15 +323,21 @@ fn stores_to_swizzles() {
         UndeclarableUniforms,
         wgsl,
         expect![[r#"
-        var<workgroup> w: array<u32, 4>;
+            var<workgroup> w: array<u32, 4>;
 
-        fn f(v: vec2<u32>) {
-          let value = vec2<u32>(w[3], w[1]) + v;
-          w[3] = value.x;
-          w[1] = value.y;
-          w[3] = 2u;
-        }
-    "#]],
+            fn f(v: vec2<u32>, i: i32) {
+              w_store_u32(vec2<u32>(2, 0)[i] * 4u, 1);
+              w[2] = 3u;
+              let value = vec2<u32>(w[3], w[1]) + v;
+              w[3] = value.x;
+              w[1] = value.y;
+              w[3] = 2u;
+            }
+
+            fn w_store_u32(offset: u32, value: u32) {
+              w[min(offset / 4u, 3u)] = value;
+            }
+        "#]],
     );
 }
 

@@ -86,7 +86,8 @@ pub enum ExpressionKind {
         base: ExpressionId,
         index: ExpressionId,
     },
-    /// Two to four components of a vector. `base` is a place only in an assignment's target.
+    /// Two to four components of a vector. `base` is a place only if this is an assignment's whole
+    /// target.
     Swizzle {
         base: ExpressionId,
         swizzle: Swizzle,

@@ -218,6 +218,8 @@ impl<'a> Verifier<'a> {
             );
         }
         let place = Some(expression.category).filter(|category| category.is_place());
+        let base = place.and(self.body.towards_root(id)).map(|base| self.body[base].kind);
+        ensure!(!matches!(base, Some(ExpressionKind::Swizzle { .. })), "a part of a swizzle");
         let is_constant = matches!(expression.kind, ExpressionKind::Constant(_));
         ensure!(
             self.derive(id) == Some((expression.ty, place))

@@ -10,7 +10,7 @@ pub(crate) enum Step {
     Member { of: TypeId, index: u32 },
     /// An element of type `element`.
     Index { element: TypeId, index: ExpressionId },
-    /// Components of a vector, in an assignment's target.
+    /// Components of a vector, at the end of an assignment's target.
     Swizzle(Swizzle),
     /// A `bufferView` or a `bufferArrayView` that gives the pointer type `pointer`.
     View { pointer: TypeId, offset: ExpressionId, size: Option<ExpressionId> },

@@ -99,11 +99,10 @@ impl Printer<'_> {
     fn index(&mut self, base: ExpressionId, index: ExpressionId) {
         self.base(base);
         self.text.push("[");
-        match self.body.constant(index) {
-            Some(known) if self.program.constants.number(known).int() > i32::MAX.into() => {
-                self.constant(known);
-            }
-            _ => self.unsuffixed(index),
+        // A bare index is an `i32`.
+        match self.body[index].ty {
+            TypeId::I32 => self.unsuffixed(index),
+            _ => self.expression(index),
         }
         self.text.push("]");
     }

@@ -1,8 +1,6 @@
 //! Turns an access path into a byte offset. It knows nothing of how the bytes are held.
 
-use umber_program::{
-    BinaryOp, Builder, BuiltinFunction, ExpressionId, LocalId, Scalar, Swizzle, TypeId,
-};
+use umber_program::{BinaryOp, Builder, BuiltinFunction, ExpressionId, LocalId, Swizzle, TypeId};
 
 use crate::access_path::{AccessPath, Step, has_side_effects};
 use crate::rewriter::Rewriter;
@@ -49,28 +47,22 @@ impl Offset {
         rewriter: &mut Rewriter<'_, '_>,
         path: &AccessPath,
     ) -> (Self, Option<Swizzle>) {
-        let (mut offset, mut picked) = (Self::default(), None::<Swizzle>);
+        let (mut offset, mut picked) = (Self::default(), None);
         for &step in &path.steps {
-            let outer = picked.take();
-            let through =
-                |index: u32| outer.map_or(index, |it| it.components()[index as usize].into());
             let types = &rewriter.program.types;
             match step {
                 Step::Member { of, index } => offset.add_bytes(match types.elements(of) {
-                    Some((component, _)) => through(index) * types.layout(component).size,
+                    Some((component, _)) => index * types.layout(component).size,
                     None => types.members(of)[index as usize].offset,
                 }),
                 Step::Index { element, index } => {
                     let stride = types.layout(element).stride();
                     match rewriter.integer(index) {
-                        Some(known) => offset.add_bytes(through(known as u32).wrapping_mul(stride)),
-                        None => offset.add_elements(rewriter, index, outer, stride),
+                        Some(known) => offset.add_bytes((known as u32).wrapping_mul(stride)),
+                        None => offset.add_elements(rewriter, index, stride),
                     }
                 }
-                Step::Swizzle(swizzle) => {
-                    let components = swizzle.components().iter();
-                    picked = Some(Swizzle::new(components.map(|&it| through(it.into()) as u8)));
-                }
+                Step::Swizzle(swizzle) => picked = Some(swizzle),
                 Step::View { pointer, offset: start, size } => {
                     offset = Self::of_view(rewriter, pointer, start);
                     size.into_iter().for_each(|size| offset.add_side_effects(rewriter, size));
@@ -100,22 +92,8 @@ impl Offset {
             Some(self.dynamic.map_or(term, |sum| builder.binary(BinaryOp::Add, sum, term)));
     }
 
-    /// Adds `index` strides, or as many as the component that `index` picks from a swizzle.
-    fn add_elements(
-        &mut self,
-        rewriter: &mut Rewriter<'_, '_>,
-        index: ExpressionId,
-        swizzle: Option<Swizzle>,
-        stride: u32,
-    ) {
-        let mut index = rewriter.unsigned(index);
-        if let Some(swizzle) = swizzle {
-            let components = swizzle.components().iter().map(|&it| rewriter.value(u32::from(it)));
-            let components: Vec<ExpressionId> = components.collect();
-            let ty = TypeId::vector(swizzle.size(), Scalar::U32);
-            let table = rewriter.construct(ty, components.as_slice());
-            index = rewriter.index(table, index);
-        }
+    fn add_elements(&mut self, rewriter: &mut Rewriter<'_, '_>, index: ExpressionId, stride: u32) {
+        let index = rewriter.unsigned(index);
         let term = rewriter.binary(BinaryOp::Multiply, index, stride);
         self.add_term(rewriter, term);
     }

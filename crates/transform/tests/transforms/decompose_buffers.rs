@@ -14,26 +14,26 @@ fn folds_constant_offsets_in_a_uniform() {
         UndeclarableUniforms,
         wgsl,
         expect![[r#"
-        struct S {
-          v: vec3<f32>,
-          i: i32,
-          m: mat2x2<f32>,
-        }
+            struct S {
+              v: vec3<f32>,
+              i: i32,
+              m: mat2x2<f32>,
+            }
 
-        @group(0) @binding(0) var<uniform> u: array<vec4<u32>, 2>;
+            @group(0) @binding(0) var<uniform> u: array<vec4<u32>, 2>;
 
-        fn f(i: i32) {
-          let v = bitcast<vec3<f32>>(u[0].xyz);
-          let n = bitcast<i32>(u[0].w);
-          let m = mat2x2<f32>(vec2<f32>(bitcast<f32>(u[1].x), bitcast<f32>(u[1].y)), vec2<f32>(bitcast<f32>(u[1].z), bitcast<f32>(u[1].w)));
-          let y = bitcast<f32>(u[1].w);
-          let column = u_load_vec2_f32(u32(i) * 8u + 16u);
-        }
+            fn f(i: i32) {
+              let v = bitcast<vec3<f32>>(u[0u].xyz);
+              let n = bitcast<i32>(u[0u].w);
+              let m = mat2x2<f32>(vec2<f32>(bitcast<f32>(u[1u].x), bitcast<f32>(u[1u].y)), vec2<f32>(bitcast<f32>(u[1u].z), bitcast<f32>(u[1u].w)));
+              let y = bitcast<f32>(u[1u].w);
+              let column = u_load_vec2_f32(u32(i) * 8u + 16u);
+            }
 
-        fn u_load_vec2_f32(offset: u32) -> vec2<f32> {
-          return vec2<f32>(bitcast<f32>(u[offset / 16u][offset % 16u / 4u]), bitcast<f32>(u[(offset + 4u) / 16u][(offset + 4u) % 16u / 4u]));
-        }
-    "#]],
+            fn u_load_vec2_f32(offset: u32) -> vec2<f32> {
+              return vec2<f32>(bitcast<f32>(u[offset / 16u][offset % 16u / 4u]), bitcast<f32>(u[(offset + 4u) / 16u][(offset + 4u) % 16u / 4u]));
+            }
+        "#]],
     );
 }
 
@@ -47,55 +47,55 @@ fn reads_no_further_than_the_binding() {
         UndeclarableUniforms,
         wgsl,
         expect![[r#"
-        enable f16;
+            enable f16;
 
-        struct u_words {
-          blocks: array<vec4<u32>, 1>,
-          tail_0: u32,
-          tail_half: f16,
-        }
+            struct u_words {
+              blocks: array<vec4<u32>, 1>,
+              tail_0: u32,
+              tail_half: f16,
+            }
 
-        struct short_words {
-          tail_0: u32,
-          tail_1: u32,
-        }
+            struct short_words {
+              tail_0: u32,
+              tail_1: u32,
+            }
 
-        @group(0) @binding(0) var<uniform> u: u_words;
-        @group(0) @binding(1) var<uniform> short: short_words;
+            @group(0) @binding(0) var<uniform> u: u_words;
+            @group(0) @binding(1) var<uniform> short: short_words;
 
-        fn f(i: u32) {
-          let a = bitcast<vec2<f16>>(u.blocks[0].x).y;
-          let b = bitcast<vec2<f16>>(u.tail_0).y;
-          let c = bitcast<vec2<f16>>(bitcast<u32>(vec2<f16>(u.tail_half, 0.0))).x;
-          let d = u_load_f16(i * 2u);
-          let e = short_load_f32(i * 4u);
-        }
+            fn f(i: u32) {
+              let a = bitcast<vec2<f16>>(u.blocks[0u].x).y;
+              let b = bitcast<vec2<f16>>(u.tail_0).y;
+              let c = bitcast<vec2<f16>>(bitcast<u32>(vec2<f16>(u.tail_half, 0.0))).x;
+              let d = u_load_f16(i * 2u);
+              let e = short_load_f32(i * 4u);
+            }
 
-        fn u_load_f16(offset: u32) -> f16 {
-          return bitcast<vec2<f16>>(u_find_u32(offset) >> ((offset & 2u) * 8u)).x;
-        }
+            fn u_load_f16(offset: u32) -> f16 {
+              return bitcast<vec2<f16>>(u_find_u32(offset) >> ((offset & 2u) * 8u)).x;
+            }
 
-        fn u_find_u32(offset: u32) -> u32 {
-          if offset < 16u {
-            return u.blocks[offset / 16u][offset % 16u / 4u];
-          }
-          if offset < 20u {
-            return u.tail_0;
-          }
-          return bitcast<u32>(vec2<f16>(u.tail_half, 0.0));
-        }
+            fn u_find_u32(offset: u32) -> u32 {
+              if offset < 16u {
+                return u.blocks[offset / 16u][offset % 16u / 4u];
+              }
+              if offset < 20u {
+                return u.tail_0;
+              }
+              return bitcast<u32>(vec2<f16>(u.tail_half, 0.0));
+            }
 
-        fn short_load_f32(offset: u32) -> f32 {
-          return bitcast<f32>(short_find_u32(offset));
-        }
+            fn short_load_f32(offset: u32) -> f32 {
+              return bitcast<f32>(short_find_u32(offset));
+            }
 
-        fn short_find_u32(offset: u32) -> u32 {
-          if offset < 4u {
-            return short.tail_0;
-          }
-          return short.tail_1;
-        }
-    "#]],
+            fn short_find_u32(offset: u32) -> u32 {
+              if offset < 4u {
+                return short.tail_0;
+              }
+              return short.tail_1;
+            }
+        "#]],
     );
 }
 
@@ -147,19 +147,19 @@ fn keeps_views_inside_their_variable() {
         UndeclarableUniforms,
         wgsl,
         expect![[r#"
-        @group(0) @binding(0) var<storage, read_write> b: array<u32>;
-        var<workgroup> w: array<u32, 4>;
+            @group(0) @binding(0) var<storage, read_write> b: array<u32>;
+            var<workgroup> w: array<u32, 4>;
 
-        fn f(n: i32) {
-          b_store_vec2_f32(u32(n) & 4294967288u, vec2<f32>(bitcast<f32>(w[2]), bitcast<f32>(w[3])));
-          w[3] = b[min(3u, arrayLength(&b) - 1u)];
-        }
+            fn f(n: i32) {
+              b_store_vec2_f32(u32(n) & 4294967288u, vec2<f32>(bitcast<f32>(w[2u]), bitcast<f32>(w[3u])));
+              w[3u] = b[min(3u, arrayLength(&b) - 1u)];
+            }
 
-        fn b_store_vec2_f32(offset: u32, value: vec2<f32>) {
-          b[min(offset / 4u, arrayLength(&b) - 1u)] = bitcast<u32>(value.x);
-          b[min((offset + 4u) / 4u, arrayLength(&b) - 1u)] = bitcast<u32>(value.y);
-        }
-    "#]],
+            fn b_store_vec2_f32(offset: u32, value: vec2<f32>) {
+              b[min(offset / 4u, arrayLength(&b) - 1u)] = bitcast<u32>(value.x);
+              b[min((offset + 4u) / 4u, arrayLength(&b) - 1u)] = bitcast<u32>(value.y);
+            }
+        "#]],
     );
 }
 
@@ -209,24 +209,24 @@ fn stores_a_half_without_its_neighbour() {
         UndeclarableUniforms,
         wgsl,
         expect![[r#"
-        enable f16;
+            enable f16;
 
-        var<workgroup> w: array<atomic<u32>, 4>;
+            var<workgroup> w: array<atomic<u32>, 4>;
 
-        fn f(v: vec3<f16>, n: u32) {
-          atomicStore(&w[0], bitcast<u32>(v.xy));
-          atomicAnd(&w[1], 4294901760u);
-          atomicOr(&w[1], bitcast<u32>(vec2<f16>(v.z, 0.0)));
-          w_store_f16(n & 4294967294u, bitcast<vec2<f16>>(atomicLoad(&w[3])).x);
-          atomicAnd(&w[1], 65535u);
-          atomicOr(&w[1], bitcast<u32>(vec2<f16>(1.0, 0.0)) << 16u);
-        }
+            fn f(v: vec3<f16>, n: u32) {
+              atomicStore(&w[0u], bitcast<u32>(v.xy));
+              atomicAnd(&w[1u], 4294901760u);
+              atomicOr(&w[1u], bitcast<u32>(vec2<f16>(v.z, 0.0)));
+              w_store_f16(n & 4294967294u, bitcast<vec2<f16>>(atomicLoad(&w[3u])).x);
+              atomicAnd(&w[1u], 65535u);
+              atomicOr(&w[1u], bitcast<u32>(vec2<f16>(1.0, 0.0)) << 16u);
+            }
 
-        fn w_store_f16(offset: u32, value: f16) {
-          atomicAnd(&w[min(offset / 4u, 3u)], ~(65535u << ((offset & 2u) * 8u)));
-          atomicOr(&w[min(offset / 4u, 3u)], bitcast<u32>(vec2<f16>(value, 0.0)) << ((offset & 2u) * 8u));
-        }
-    "#]],
+            fn w_store_f16(offset: u32, value: f16) {
+              atomicAnd(&w[min(offset / 4u, 3u)], ~(65535u << ((offset & 2u) * 8u)));
+              atomicOr(&w[min(offset / 4u, 3u)], bitcast<u32>(vec2<f16>(value, 0.0)) << ((offset & 2u) * 8u));
+            }
+        "#]],
     );
 }
 
@@ -327,11 +327,11 @@ fn stores_to_swizzles() {
 
             fn f(v: vec2<u32>, i: i32) {
               w_store_u32(vec2<u32>(2, 0)[i] * 4u, 1);
-              w[2] = 3u;
-              let value = vec2<u32>(w[3], w[1]) + v;
-              w[3] = value.x;
-              w[1] = value.y;
-              w[3] = 2u;
+              w[2u] = 3u;
+              let value = vec2<u32>(w[3u], w[1u]) + v;
+              w[3u] = value.x;
+              w[1u] = value.y;
+              w[3u] = 2u;
             }
 
             fn w_store_u32(offset: u32, value: u32) {

@@ -88,29 +88,29 @@ fn evaluates_a_compound_target_once_and_first() {
         Aggregates,
         wgsl,
         expect![[r#"
-        @group(0) @binding(0) var<storage, read_write> s: array<mat2x3<f32>, 4>;
+            @group(0) @binding(0) var<storage, read_write> s: array<mat2x3<f32>, 4>;
 
-        fn g() -> i32 {
-          return 1i;
-        }
-
-        fn f() {
-          loop {
-            if !(g() > 0i) {
-              break;
+            fn g() -> i32 {
+              return 1i;
             }
-            continuing {
-              let index = g();
-              store_mat2x3_f32(&s[index], s[index] * f32(g()));
-            }
-          }
-        }
 
-        fn store_mat2x3_f32(destination: ptr<storage, mat2x3<f32>, read_write>, value: mat2x3<f32>) {
-          (*destination)[0] = value[0];
-          (*destination)[1] = value[1];
-        }
-    "#]],
+            fn f() {
+              loop {
+                if !(g() > 0i) {
+                  break;
+                }
+                continuing {
+                  let index = g();
+                  store_mat2x3_f32(&s[index], s[index] * f32(g()));
+                }
+              }
+            }
+
+            fn store_mat2x3_f32(destination: ptr<storage, mat2x3<f32>, read_write>, value: mat2x3<f32>) {
+              (*destination)[0u] = value[0u];
+              (*destination)[1u] = value[1u];
+            }
+        "#]],
     );
 }
 

@@ -20,38 +20,38 @@ fn shares_out_the_stores() {
         ZeroWorkgroupMemory,
         wgsl,
         expect![[r#"
-        var<workgroup> flag: bool;
-        var<workgroup> few: array<vec2<f32>, 4>;
-        var<workgroup> one_each: array<u32, 8>;
-        var<workgroup> many: array<array<array<f32, 5>, 1>, 3>;
-        var<workgroup> unused: u32;
+            var<workgroup> flag: bool;
+            var<workgroup> few: array<vec2<f32>, 4>;
+            var<workgroup> one_each: array<u32, 8>;
+            var<workgroup> many: array<array<array<f32, 5>, 1>, 3>;
+            var<workgroup> unused: u32;
 
-        fn indirect() {
-          _ = many[0][0][0];
-        }
+            fn indirect() {
+              _ = many[0][0][0];
+            }
 
-        @compute @workgroup_size(4, 2)
-        fn main(@builtin(local_invocation_index) local_invocation_index: u32) {
-          if local_invocation_index < 1u {
-            flag = false;
-          }
-          if local_invocation_index < 4u {
-            few[local_invocation_index] = vec2<f32>();
-          }
-          one_each[local_invocation_index] = 0u;
-          for (var i = local_invocation_index; i < 15u; i += 8u) {
-            many[i / 5u][0][i % 5u] = 0.0f;
-          }
-          workgroupBarrier();
-          _ = flag;
-          _ = few[0];
-          _ = one_each[0];
-          indirect();
-        }
+            @compute @workgroup_size(4, 2)
+            fn main(@builtin(local_invocation_index) local_invocation_index: u32) {
+              if local_invocation_index < 1u {
+                flag = false;
+              }
+              if local_invocation_index < 4u {
+                few[local_invocation_index] = vec2<f32>();
+              }
+              one_each[local_invocation_index] = 0u;
+              for (var i = local_invocation_index; i < 15u; i += 8u) {
+                many[i / 5u][0u][i % 5u] = 0.0f;
+              }
+              workgroupBarrier();
+              _ = flag;
+              _ = few[0];
+              _ = one_each[0];
+              indirect();
+            }
 
-        @compute @workgroup_size(1)
-        fn other() {}
-    "#]],
+            @compute @workgroup_size(1)
+            fn other() {}
+        "#]],
     );
 }
 

@@ -1,0 +1,130 @@
+//! Times umber beside naga, from source text to output, on one thread.
+
+mod heap;
+mod ours;
+mod peer;
+mod report;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+use clap::{Parser, ValueEnum};
+
+/// Times umber beside naga, from source text to output, on the files that both compile.
+#[derive(Parser)]
+struct Arguments {
+    /// WGSL files, or folders to search in depth
+    #[arg(required = true)]
+    inputs: Vec<PathBuf>,
+
+    /// The targets to time [default: all]
+    #[arg(long, value_delimiter = ',')]
+    target: Vec<Target>,
+
+    /// How often each compiler takes each file; the fastest run counts
+    #[arg(long, default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..))]
+    runs: u32,
+
+    /// Print a line for each file too
+    #[arg(long)]
+    by_file: bool,
+
+    /// Only run umber, over and over, for a profiler
+    #[arg(long)]
+    profile: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Target {
+    Spirv,
+    Wgsl,
+}
+
+/// The times of one compiler on one file.
+#[derive(Clone, Copy)]
+struct Times {
+    total: Duration,
+    /// Reading, which includes resolving; validating; and writing, which includes transforms.
+    stages: [Duration; 3],
+}
+
+impl Times {
+    fn best(self, other: Self) -> Self {
+        let stages = std::array::from_fn(|index| self.stages[index].min(other.stages[index]));
+        Self { total: self.total.min(other.total), stages }
+    }
+}
+
+/// What was measured on one file. Each pair is umber's, then naga's.
+struct Row {
+    name: String,
+    bytes: usize,
+    times: [Times; 2],
+    peak_heap: [usize; 2],
+}
+
+fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
+    let start = Instant::now();
+    let result = std::hint::black_box(work());
+    (result, start.elapsed())
+}
+
+/// `None` unless both compilers compile the file.
+fn measure(name: &str, text: &str, target: Target, runs: u32) -> Option<Row> {
+    let (ours, peer) = (ours::Job::new(text, target)?, peer::Job::new(text, target)?);
+    // The two take turns, so that a noisy moment of the machine hits both. Each times its whole run
+    // after its own stages, or the allocator would charge it for tidying up after the other.
+    let mut times = [ours.time()?, peer.time()?];
+    for _ in 1..runs {
+        times = [times[0].best(ours.time()?), times[1].best(peer.time()?)];
+    }
+    let peak_heap = [heap::peak(|| ours.compile()), heap::peak(|| peer.compile())];
+    Some(Row { name: name.into(), bytes: text.len(), times, peak_heap })
+}
+
+fn read(inputs: &[PathBuf]) -> std::io::Result<Vec<(String, String)>> {
+    let mut files = Vec::new();
+    for entry in inputs
+        .iter()
+        .flat_map(|input| walkdir::WalkDir::new(input).follow_links(true).sort_by_file_name())
+    {
+        let path = entry?.into_path();
+        if path.extension().is_some_and(|extension| extension == "wgsl") {
+            files.push((path.display().to_string(), std::fs::read_to_string(path)?));
+        }
+    }
+    Ok(files)
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let files = match read(&arguments.inputs) {
+        Ok(files) => files,
+        Err(error) => {
+            eprintln!("error: {error}");
+            return ExitCode::from(2);
+        }
+    };
+    if cfg!(debug_assertions) {
+        eprintln!("warning: this is not a release build, so its figures mean little");
+    }
+    let targets =
+        if arguments.target.is_empty() { Target::value_variants() } else { &arguments.target };
+    for &target in targets {
+        if arguments.profile {
+            let jobs: Vec<_> =
+                files.iter().filter_map(|(_, text)| ours::Job::new(text, target)).collect();
+            (0..arguments.runs)
+                .flat_map(|_| &jobs)
+                .for_each(|job| drop(std::hint::black_box(job.compile())));
+            continue;
+        }
+        let rows: Vec<Row> = files
+            .iter()
+            .filter_map(|(name, text)| measure(name, text, target, arguments.runs))
+            .collect();
+        report::print(target, &rows, files.len(), arguments.by_file);
+    }
+    ExitCode::SUCCESS
+}

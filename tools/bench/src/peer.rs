@@ -1,0 +1,81 @@
+//! Runs naga with the same safety measures that umber takes.
+
+use naga::back::{PipelineConstants, pipeline_constants, spv, wgsl};
+use naga::proc::{BoundsCheckPolicies, BoundsCheckPolicy};
+use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
+
+use crate::{Target, Times, timed};
+
+const BOUNDS_CHECKS: BoundsCheckPolicies = BoundsCheckPolicies {
+    index: BoundsCheckPolicy::Restrict,
+    buffer: BoundsCheckPolicy::Restrict,
+    image_load: BoundsCheckPolicy::Restrict,
+    binding_array: BoundsCheckPolicy::Restrict,
+};
+
+pub(crate) struct Job<'a> {
+    text: &'a str,
+    target: Target,
+    overrides: PipelineConstants,
+}
+
+impl<'a> Job<'a> {
+    pub(crate) fn new(text: &'a str, target: Target) -> Option<Self> {
+        let module = naga::front::wgsl::parse_str(text).ok()?;
+        let open = module.overrides.iter().filter(|(_, item)| item.init.is_none());
+        let keys = open
+            .filter_map(|(_, item)| item.id.map(|id| id.to_string()).or_else(|| item.name.clone()));
+        let job = Self { text, target, overrides: keys.map(|key| (key, 1.0)).collect() };
+        // A file on which naga panics is one that it does not compile.
+        let hook = std::panic::take_hook();
+        std::panic::set_hook(Box::new(|_| {}));
+        let compiled = std::panic::catch_unwind(|| job.compile());
+        std::panic::set_hook(hook);
+        compiled.ok()??;
+        Some(job)
+    }
+
+    /// The length of the output.
+    pub(crate) fn compile(&self) -> Option<usize> {
+        let module = naga::front::wgsl::parse_str(self.text).ok()?;
+        self.write(&module, &validate(&module)?)
+    }
+
+    pub(crate) fn time(&self) -> Option<Times> {
+        let (module, read) = timed(|| naga::front::wgsl::parse_str(self.text));
+        let module = module.ok()?;
+        let (info, check) = timed(|| validate(&module));
+        let info = info?;
+        let (_, write) = timed(|| self.write(&module, &info));
+        drop((module, info));
+        let (_, total) = timed(|| self.compile());
+        Some(Times { total, stages: [read, check, write] })
+    }
+
+    fn write(&self, module: &naga::Module, info: &ModuleInfo) -> Option<usize> {
+        if self.target == Target::Wgsl && self.overrides.is_empty() {
+            return wgsl::write_string(module, info, wgsl::WriterFlags::empty())
+                .ok()
+                .map(|text| text.len());
+        }
+        let (module, info) =
+            pipeline_constants::process_overrides(module, info, None, &self.overrides).ok()?;
+        Some(match self.target {
+            Target::Spirv => {
+                let options = spv::Options {
+                    lang_version: (1, 3),
+                    bounds_check_policies: BOUNDS_CHECKS,
+                    ..Default::default()
+                };
+                spv::write_vec(&module, &info, &options, None).ok()?.len()
+            }
+            Target::Wgsl => {
+                wgsl::write_string(&module, &info, wgsl::WriterFlags::empty()).ok()?.len()
+            }
+        })
+    }
+}
+
+fn validate(module: &naga::Module) -> Option<ModuleInfo> {
+    Validator::new(ValidationFlags::all(), Capabilities::all()).validate(module).ok()
+}

@@ -27,16 +27,7 @@ pub(crate) fn lower(program: &mut Program, options: &Options) -> Result<(), Diag
         (true, &SpecializePointers::SPIRV),
         (true, &DecomposeBuffers::UndeclarableUniforms),
     ];
-    let mut absent = Constructs::OVERRIDES;
-    let mut transforms = Vec::with_capacity(steps.len());
-    for &(is_wanted, transform) in steps {
-        match is_wanted {
-            true => transforms.push(transform),
-            // The host answers for what a safety measure that is off would have removed.
-            false => absent |= transform.order().removes,
-        }
-    }
-    umber_transform::run(program, &transforms, absent, Constructs::all())
+    umber_transform::run_wanted(program, steps, Constructs::all() - Constructs::NOT_IN_C)
 }
 
 /// The builtins that have no instruction in Vulkan 1.1, or one that is defined for fewer inputs.

@@ -34,7 +34,19 @@ bitflags::bitflags! {
         const WHOLE_BUFFER_COPIES = 1 << 11;
         /// A `buffer` type, or a buffer whose layout the target cannot declare.
         const UNDECLARABLE_BUFFERS = 1 << 12;
+        /// Signed arithmetic that may overflow.
+        const SIGNED_OVERFLOW = 1 << 13;
+        /// Operands that must be evaluated from left to right.
+        const ORDERED_OPERANDS = 1 << 14;
+        /// A `break if`, or a `continuing` block that does not fit the header of a `for`.
+        const CONTINUING_BLOCKS = 1 << 15;
     }
+}
+
+impl Constructs {
+    /// What only a target that descends from C cannot take.
+    pub const NOT_IN_C: Self =
+        Self::SIGNED_OVERFLOW.union(Self::ORDERED_OPERANDS).union(Self::CONTINUING_BLOCKS);
 }
 
 /// Where a transform may stand in a list.
@@ -112,6 +124,24 @@ pub fn run(
         debug_assert_eq!(program.is_valid(), Ok(()), "after {}", transform.name());
     }
     Ok(())
+}
+
+/// [Runs](run) those of a writer's `steps` that are wanted, on a program with no overrides. The host
+/// answers for what a step that is not wanted would have removed.
+pub fn run_wanted(
+    program: &mut Program,
+    steps: &[(bool, &dyn Transform)],
+    printer_needs_removed: Constructs,
+) -> Result<(), Diagnostic> {
+    let mut absent = Constructs::OVERRIDES;
+    let mut transforms = Vec::with_capacity(steps.len());
+    for &(is_wanted, transform) in steps {
+        match is_wanted {
+            true => transforms.push(transform),
+            false => absent |= transform.order().removes,
+        }
+    }
+    run(program, &transforms, absent, printer_needs_removed)
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use umber_program::{ConstantId, Number, ResultKind, Scalar, StructName, Type, TypeId, Value};
 
+use crate::numbers::Literals;
 use crate::printer::Printer;
 
 impl Printer<'_> {

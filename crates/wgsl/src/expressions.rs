@@ -4,8 +4,9 @@ use umber_program::{
     BinaryOp, BuiltinFunction, ExpressionId, ExpressionKind, Type, TypeId, UnaryOp,
 };
 use umber_source::List;
+use umber_transform::text::{binds_within, operator};
 
-use crate::precedence::{binds_within, exposes_greater, leaves_less_open, operator};
+use crate::precedence::{exposes_greater, leaves_less_open};
 use crate::printer::Printer;
 
 const COMPONENTS: [&str; 4] = ["x", "y", "z", "w"];

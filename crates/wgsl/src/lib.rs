@@ -13,7 +13,6 @@ mod precedence;
 mod printer;
 mod reserved;
 mod statements;
-mod text;
 mod types;
 
 use umber_program::Program;

@@ -3,9 +3,9 @@
 use umber_program::{
     Body, ExpressionKind, FilterTarget, LocalId, Loop, LoopForm, Part, StatementId, StatementKind,
 };
+use umber_transform::text::Content;
 
 use crate::printer::Printer;
-use crate::statements::Content;
 
 /// What stands in a `for` header in place of a statement.
 type Clause = Option<StatementId>;

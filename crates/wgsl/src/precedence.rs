@@ -1,34 +1,7 @@
-//! Where an expression needs parentheses.
+//! Where an argument needs parentheses, so that it is not read as a template list.
 
 use umber_program::{BinaryOp, Body, ExpressionId, ExpressionKind};
-
-/// The operator at the top of an expression, if it is a binary one.
-#[inline]
-pub(crate) fn operator(body: &Body, id: ExpressionId) -> Option<BinaryOp> {
-    match body[id].kind {
-        ExpressionKind::Binary { op, .. } => Some(op),
-        _ => None,
-    }
-}
-
-/// Whether an operand with the operator `inner` may stand bare beside `outer`. WGSL has no full
-/// order of precedence: bitwise operators and shifts mix with no other, nor `&&` with `||`.
-pub(crate) fn binds_within(inner: BinaryOp, outer: BinaryOp, is_left: bool) -> bool {
-    use BinaryOp::*;
-    let is_product = matches!(inner, Multiply | Divide | Remainder);
-    let is_sum = matches!(inner, Add | Subtract);
-    let is_comparable = is_product || is_sum || inner.is_shift();
-    match outer {
-        Multiply | Divide | Remainder => is_left && is_product,
-        Add | Subtract => is_product || is_left && is_sum,
-        ShiftLeft | ShiftRight => false,
-        And | Or | Xor => is_left && inner == outer,
-        // `a < b >> c` would start with the template list `<b>`.
-        Less if !is_left && inner == ShiftRight => false,
-        Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual => is_comparable,
-        LogicalAnd | LogicalOr => inner.is_comparison() || is_left && inner == outer,
-    }
-}
+use umber_transform::text::{binds_within, operator};
 
 /// Whether a bare expression ends with a `<` that a later `>` would turn into a template list.
 pub(crate) fn leaves_less_open(body: &Body, id: ExpressionId) -> bool {

@@ -2,8 +2,7 @@
 
 use umber_program::{Body, Filter, FilterTarget, FunctionId, Program};
 use umber_transform::Naming;
-
-use crate::text::Text;
+use umber_transform::text::Text;
 
 /// About how many bytes of text an expression takes, with its share of statements.
 const BYTES_PER_EXPRESSION: usize = 8;

@@ -1,40 +1,12 @@
 //! Blocks and statements.
 
 use umber_program::{
-    BinaryOp, BlockId, Body, BuiltinFunction, Case, ExpressionId, ExpressionKind, FilterTarget,
-    Local, LocalKind, Selector, StatementId, StatementKind, TypeId,
+    BinaryOp, BlockId, BuiltinFunction, Case, ExpressionId, ExpressionKind, FilterTarget, Local,
+    LocalKind, Selector, StatementId, StatementKind, TypeId,
 };
+use umber_transform::text::Content;
 
 use crate::printer::Printer;
-
-/// How many statements some statements come to, once sequences are spread out.
-#[derive(Clone, Copy)]
-pub(crate) enum Content {
-    Nothing,
-    One(StatementId),
-    Several,
-}
-
-impl Content {
-    pub(crate) fn of(body: &Body, statements: &[StatementId]) -> Self {
-        let mut content = Self::Nothing;
-        for &id in statements {
-            let next = match body[id].kind {
-                StatementKind::Sequence(list) => Self::of(body, &body[list]),
-                _ => Self::One(id),
-            };
-            content = match (content, next) {
-                (only, Self::Nothing) | (Self::Nothing, only) => only,
-                _ => return Self::Several,
-            };
-        }
-        content
-    }
-
-    pub(crate) fn of_block(body: &Body, block: BlockId) -> Self {
-        Self::of(body, &body[body[block].statements])
-    }
-}
 
 impl Printer<'_> {
     pub(crate) fn block(&mut self, block: BlockId) {

@@ -25,8 +25,8 @@ pub(super) struct CountedLoop {
     pub start: Start,
     /// From this statement to the step, in source order, the comparison is known to hold. A
     /// `break if` has none, since it lets the first pass run untested.
-    tested_from: Option<StatementId>,
-    step_statement: StatementId,
+    pub tested_from: Option<StatementId>,
+    pub step_statement: StatementId,
 }
 
 /// The value from which only steps have led to the counter's.

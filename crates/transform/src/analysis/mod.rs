@@ -3,4 +3,4 @@
 mod counted_loops;
 mod ranges;
 
-pub(crate) use ranges::Ranges;
+pub(crate) use ranges::{Range, Ranges};

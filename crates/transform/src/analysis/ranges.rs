@@ -151,6 +151,17 @@ impl<'a> Ranges<'a> {
         loops.single_pass.contains(&id) || loops.counted.get(&id).is_some_and(counts_out)
     }
 
+    /// The steps of counters that their loops' tests keep from wrapping.
+    pub(crate) fn steps_that_fit(&self) -> impl Iterator<Item = StatementId> {
+        let fits = |counted: &&CountedLoop| {
+            let all = Range::of_type(self.body[counted.bound].ty);
+            let passing = passing_values(counted.comparison, self.of(counted.bound), all);
+            let farthest = if counted.step > 0 { passing.high } else { passing.low };
+            counted.tested_from.is_some() && all.contains(farthest + counted.step)
+        };
+        self.loops().counted.values().filter(fits).map(|counted| counted.step_statement)
+    }
+
     /// Whether the counter must come to a value that fails the comparison with every `bound`.
     ///
     /// A counter that wraps goes through every value at a multiple of `gap` from its start, where

@@ -4,6 +4,7 @@
 use umber_program::{ExpressionId, ExpressionKind, StatementId, StatementKind};
 
 use super::Rewriter;
+use crate::access_path::has_side_effects;
 
 impl Rewriter<'_, '_> {
     /// Whether a copy of a value costs nothing, and gives the same wherever it stands.
@@ -76,6 +77,31 @@ impl Rewriter<'_, '_> {
                 let copy = self.body.copy_tree(target);
                 self.load(copy)
             }
+        }
+    }
+
+    /// Makes the compound assignment `id` a plain one, and returns the operation that it stores.
+    pub(crate) fn expand_assignment(&mut self, id: StatementId) -> ExpressionId {
+        let StatementKind::Assign { target, op: Some(op), value } = self.body[id].kind else {
+            unreachable!("only a compound assignment is expanded")
+        };
+        self.span = self.body[id].span;
+        let mut before = Vec::new();
+        if has_side_effects(&self.body, target) {
+            self.settle_place(target, &mut before);
+        }
+        let old = self.load_target(target);
+        let value = self.binary(op, old, value);
+        self.body.set_statement(id, StatementKind::Assign { target, op: None, value });
+        self.precede(id, before);
+        value
+    }
+
+    /// Runs the statements `before` just before the statement `id`, in its scope.
+    pub(crate) fn precede(&mut self, id: StatementId, mut before: Vec<StatementId>) {
+        if !before.is_empty() {
+            before.push(self.body.take_statement(id));
+            self.body.replace_statement(id, &before);
         }
     }
 

@@ -3,11 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use umber::{Module, Target, Version, WriteOptions};
+use umber_tests::corpus::validation::{self, Verdict};
 use umber_tests::spirv_tools::{assemble, renumber, validate};
 use umber_tests::{corpus, suite, workspace_root};
 
 /// The words before the first instruction.
 const HEADER_WORDS: usize = 5;
+const STAGES: [&str; 3] = ["@vertex", "@fragment", "@compute"];
 /// Each later version, with the oldest Vulkan that takes it.
 const LATER_VERSIONS: [(u8, &str); 3] =
     [(4, "vulkan1.1spv1.4"), (5, "vulkan1.2"), (6, "vulkan1.3")];
@@ -96,6 +98,24 @@ fn a_sample_of_the_corpus_is_valid_in_every_variant() {
     let Some(shaders) = corpus_shaders() else { return };
     let sample = shaders.into_iter().step_by(7);
     suite::run("spirv-variants", 5, sample, |(_, path)| check_variants(&contents(path)?));
+}
+
+/// The validation cases are written to probe the edges of the language, which a writer meets too.
+#[test]
+fn the_accepted_validation_cases_are_valid() {
+    let Some(folder) = corpus::folder("validation") else { return };
+    let accepted = validation::cases(&folder).filter(|case| case.expect == Verdict::Accept);
+    let with_stage = accepted.filter(|case| STAGES.iter().any(|stage| case.wgsl.contains(stage)));
+    let cases = with_stage.filter(|case| {
+        case.pipeline.as_ref().is_none_or(|pipeline| pipeline.expect == Verdict::Accept)
+    });
+    suite::run("spirv-accepted", 7, cases, |case| {
+        let Some(pipeline) = &case.pipeline else { return check_default(case.wgsl.as_bytes()) };
+        let mut options = WriteOptions::default();
+        options.entry_point = Some(pipeline.entry.clone());
+        options.overrides.extend(pipeline.constants.clone());
+        compile(&case.wgsl, &options).map(drop)
+    });
 }
 
 #[test]

@@ -10,7 +10,7 @@ fn put(value: i32) {
 
 struct Item { weight: f32, direction: vec3f }
 struct Settings { corners: mat4x2f, scalars: array<f32, 4>, frame: mat3x3f, item: Item }
-struct Stock { first: Item, rest: array<Item> }
+struct Stock { first: Item, @size(32) tables: array<array<i32, 2>, 2>, rest: array<Item> }
 struct Near { pair: vec2f, columns: mat3x2f }
 struct Shared { total: atomic<i32>, item: Item }
 
@@ -31,14 +31,17 @@ fn main(@builtin(local_invocation_index) lane: u32) {
   put(i32(whole.frame[one].z)); put(i32(whole.item.direction.y)); // -> 18, 29
   put(i32(near.columns[one].y)); // -> 5
 
-  put(i32(arrayLength(&stock.rest))); // -> 7
-  put(weight_of(&stock.rest[one])); // -> 16
+  put(i32(arrayLength(&stock.rest))); // -> 6
+  put(weight_of(&stock.rest[one])); // -> 24
   put(weight_of(&stock.rest[one + 100])); // -> 56
   put(i32(common_memory.item.weight)); // -> 0
   common_memory.item = stock.rest[2];
   stock.first = common_memory.item;
   storageBarrier();
-  put(i32(stock.first.direction.z)); // -> 30
+  put(i32(stock.first.direction.z)); // -> 38
+
+  stock.tables = array(array(1, 2), array<i32, 2>());
+  put(stock.tables[0][one] + stock.tables[one][0]); // -> 2
 
   put(atomicSub(&common_memory.total, 5)); // -> 0
   put(atomicMax(&common_memory.total, 3)); // -> -5

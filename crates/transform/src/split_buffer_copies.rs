@@ -4,8 +4,8 @@
 //! type with a layout also differs from the same type without one, so it cannot be a value.
 
 use umber_program::{
-    AddressSpace, BinaryOp, Expression, ExpressionId, ExpressionKind, Facts, Function, LocalId,
-    Program, StatementId, StatementKind, Traits, Type, TypeId,
+    AddressSpace, BinaryOp, ConstantId, Expression, ExpressionId, ExpressionKind, Facts, Function,
+    LocalId, Program, StatementId, StatementKind, Traits, Type, TypeId, Value,
 };
 use umber_source::Diagnostic;
 
@@ -147,6 +147,11 @@ impl SplitBufferCopies {
         if !self.splits_store(rewriter.program, rewriter.body[place]) {
             return rewriter.assign(place, value);
         }
+        if let Some(constant) = rewriter.body.constant(value)
+            && rewriter.program.types.has(rewriter.ty(value), Traits::HAS_ARRAY)
+        {
+            return self.store_constant(rewriter, place, constant);
+        }
         let (ty, arguments) = (rewriter.ty(place), [pointer_to(rewriter, place), value]);
         let names = ["destination", "value"];
         let call =
@@ -156,6 +161,39 @@ impl SplitBufferCopies {
                     _ => self.store_parts(helper, given[0], given[1]),
                 }
             });
+        rewriter.evaluate(call)
+    }
+
+    /// Stores a constant with no copy of it in a variable. A driver can take minutes to compile
+    /// the indexing of a large one.
+    fn store_constant(
+        self,
+        rewriter: &mut Rewriter<'_, '_>,
+        place: ExpressionId,
+        constant: ConstantId,
+    ) -> StatementId {
+        let (ty, pointer) = (rewriter.ty(place), pointer_to(rewriter, place));
+        let build = |helper: &mut Rewriter<'_, '_>, given: &[LocalId]| {
+            let count = part_count(helper.program, ty);
+            if let Value::Splat(element) = helper.program.constants[constant].value {
+                let first = helper.value(0_u32);
+                return vec![helper.for_each_index(first, count, 1, |helper, index| {
+                    let whole = helper.indirection(given[0]);
+                    let (place, element) = (helper.index(whole, index), helper.constant(element));
+                    vec![self.store(helper, place, element)]
+                })];
+            }
+            let store_part = |index| {
+                let part = helper.program.constants.part(constant, index as usize);
+                let whole = helper.indirection(given[0]);
+                let (place, part) = (helper.member(whole, index), helper.constant(part));
+                self.store(helper, place, part)
+            };
+            (0..count).map(store_part).collect()
+        };
+        let helper = ("fill", Some(constant));
+        let call =
+            rewriter.call_helper_for(helper, TypeId::VOID, &["destination"], &[pointer], build);
         rewriter.evaluate(call)
     }
 

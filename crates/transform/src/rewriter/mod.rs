@@ -11,15 +11,17 @@ use std::ops::{Deref, DerefMut};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use umber_program::{
-    Builder, BuiltinFunction, Category, Expression, ExpressionId, ExpressionKind, Function,
-    FunctionId, LocalId, Program, Scalar, StatementId, StatementKind, Type, TypeId,
+    Builder, BuiltinFunction, Category, ConstantId, Expression, ExpressionId, ExpressionKind,
+    Function, FunctionId, LocalId, Program, Scalar, StatementId, StatementKind, Type, TypeId,
 };
 
 /// The operands of a call.
 pub(crate) type Arguments = SmallVec<[ExpressionId; 4]>;
 
-/// The helper functions that one transform has made, by operation and parameter types.
-pub(crate) type Helpers = FxHashMap<(&'static str, SmallVec<[TypeId; 4]>), FunctionId>;
+/// The helper functions that one transform has made, by operation, parameter types, and any
+/// constant that is built into them.
+pub(crate) type Helpers =
+    FxHashMap<(&'static str, SmallVec<[TypeId; 4]>, Option<ConstantId>), FunctionId>;
 
 /// Edits one function.
 pub(crate) struct Rewriter<'a, 'program> {
@@ -68,7 +70,20 @@ impl Rewriter<'_, '_> {
         arguments: &[ExpressionId],
         build: impl FnOnce(&mut Rewriter<'_, '_>, &[LocalId]) -> S,
     ) -> ExpressionId {
-        let key = (operation, arguments.iter().map(|&argument| self.ty(argument)).collect());
+        self.call_helper_for((operation, None), result, names, arguments, build)
+    }
+
+    /// Like [`Self::call_helper`], where each constant gets a helper of its own.
+    pub(crate) fn call_helper_for<S: AsRef<[StatementId]>>(
+        &mut self,
+        (operation, constant): (&'static str, Option<ConstantId>),
+        result: TypeId,
+        names: &[&str],
+        arguments: &[ExpressionId],
+        build: impl FnOnce(&mut Rewriter<'_, '_>, &[LocalId]) -> S,
+    ) -> ExpressionId {
+        let types = arguments.iter().map(|&argument| self.ty(argument)).collect();
+        let key = (operation, types, constant);
         let known = self.helpers.get(&key).copied();
         let function = known.unwrap_or_else(|| {
             let name = helper_name(self.builder.program, operation, key.1[0]);

@@ -156,3 +156,50 @@ fn leaves_other_memory_and_plain_values() {
         fn f() { m = m; var a = w; a[0] = u; w = a; }";
     check_unchanged(Aggregates, wgsl);
 }
+
+#[test]
+fn stores_a_constant_with_no_copy_of_it() {
+    let wgsl = "struct S { few: array<u32, 2>, many: array<f32, 9000> }
+        @group(0) @binding(0) var<storage, read_write> s: array<S>;
+        const first = S(array(4, 5), array<f32, 9000>());
+        fn f(i: u32) { s[i] = first; s[0] = first; s[1].few = array(6, 7); }";
+    check(
+        Aggregates,
+        wgsl,
+        expect![[r#"
+        struct S {
+          few: array<u32, 2>,
+          many: array<f32, 9000>,
+        }
+
+        @group(0) @binding(0) var<storage, read_write> s: array<S>;
+
+        fn f(i: u32) {
+          fill_S(&s[i]);
+          fill_S(&s[0]);
+          fill_array_u32_2_1(&s[1].few);
+        }
+
+        fn fill_S(destination: ptr<storage, S, read_write>) {
+          fill_array_u32_2(&(*destination).few);
+          fill_array_f32_9000(&(*destination).many);
+        }
+
+        fn fill_array_u32_2(destination: ptr<storage, array<u32, 2>, read_write>) {
+          (*destination)[0u] = 4u;
+          (*destination)[1u] = 5u;
+        }
+
+        fn fill_array_f32_9000(destination: ptr<storage, array<f32, 9000>, read_write>) {
+          for (var i = 0u; i < 9000u; i++) {
+            (*destination)[i] = 0.0f;
+          }
+        }
+
+        fn fill_array_u32_2_1(destination: ptr<storage, array<u32, 2>, read_write>) {
+          (*destination)[0u] = 6u;
+          (*destination)[1u] = 7u;
+        }
+    "#]],
+    );
+}

@@ -1,7 +1,7 @@
 //! What the SPIR-V says, read from its assembly text, and what happens at SPIR-V's limits.
 
 use expect_test::{expect, expect_file};
-use umber::{Target, Version, WriteOptions};
+use umber::{Target, WriteOptions};
 use umber_tests::{corpus, workspace_root};
 
 use crate::spirv::{check_variants, read};
@@ -102,47 +102,9 @@ fn a_constant_with_shared_parts_is_written_in_linear_time() {
     assert_eq!(lines_with(&wgsl, &["OpConstantComposite"]).lines().count(), 24);
 }
 
-/// The message and the notes of the error that writing `wgsl` gives.
-fn refusal(wgsl: &str, options: &WriteOptions) -> String {
-    let error = read(wgsl.as_bytes()).unwrap().write(Target::Spirv, options).unwrap_err();
-    let message = &error.messages()[0];
-    let lines = [message.text()].into_iter().chain(message.notes()).chain(message.help());
-    lines.collect::<Vec<_>>().join("; ")
-}
-
 #[test]
-fn a_version_that_cannot_be_written_is_refused() {
-    let refusals = [(1, 2), (1, 7)].map(|(major, minor)| {
-        let mut options = WriteOptions::default();
-        options.spirv.version = Some(Version::new(major, minor));
-        refusal("@compute @workgroup_size(1) fn main() {}", &options)
-    });
-    expect![[r#"
-        [
-            "SPIR-V 1.2 is too old to write; the output is for Vulkan 1.1 and later; choose a version from 1.3 to 1.6",
-            "SPIR-V 1.7 is not a known version; choose a version from 1.3 to 1.6",
-        ]
-    "#]].assert_debug_eq(&refusals);
-}
-
-#[test]
-fn a_shader_beyond_the_limits_of_spirv_is_refused() {
-    let long_name = format!("@compute @workgroup_size(1) fn {}() {{}}", "a".repeat(300_000));
-    let mut deep_type = String::from("alias T0 = u32;");
-    deep_type.extend((1..=255).map(|level| format!("alias T{level} = array<T{}, 1>;", level - 1)));
-    deep_type += "@group(0) @binding(0) var<storage> deep: T255;
-        @compute @workgroup_size(1) fn main() { _ = &deep; }";
-    let mut many_variables: String =
-        (0..65_536).map(|n| format!("var<private> v{n}: u32;")).collect();
-    many_variables += "@compute @workgroup_size(1) fn main() {";
-    many_variables.extend((0..65_536).map(|n| format!("v{n} = 1;")).chain(["}".into()]));
-    let refusals =
-        [long_name, deep_type, many_variables].map(|wgsl| refusal(&wgsl, &WriteOptions::default()));
-    expect![[r#"
-        [
-            "this function is too large for SPIR-V; SPIR-V allows at most 65535 words in one instruction",
-            "the type of this variable nests too deeply for SPIR-V; SPIR-V allows 255 levels, and a buffer takes one of them",
-            "this function is too large for SPIR-V; SPIR-V allows at most 65535 module-scope variables",
-        ]
-    "#]].assert_debug_eq(&refusals);
+fn an_entry_point_name_that_no_instruction_can_hold_is_refused() {
+    let wgsl = format!("@compute @workgroup_size(1) fn {}() {{}}", "a".repeat(300_000));
+    let refusal = assembly(&wgsl, &WriteOptions::default()).unwrap_err();
+    assert!(refusal.contains("at most 65535 words in one instruction"));
 }

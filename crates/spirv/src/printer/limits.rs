@@ -7,7 +7,6 @@ use super::Printer;
 use super::globals::is_wrapped;
 use crate::module::{ID_BOUND, INSTRUCTION_WORDS};
 
-const PARAMETERS: usize = 255;
 const LOCAL_VARIABLES: usize = 524_287;
 const GLOBAL_VARIABLES: usize = 65_535;
 const TYPE_DEPTH: u32 = 255;
@@ -27,8 +26,6 @@ impl Printer<'_> {
             (GLOBAL_VARIABLES, "module-scope variables")
         } else if self.frame.variable_count() > LOCAL_VARIABLES {
             (LOCAL_VARIABLES, "variables in a function")
-        } else if function.parameters.len() > PARAMETERS {
-            (PARAMETERS, "parameters")
         } else {
             return Ok(());
         };

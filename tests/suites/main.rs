@@ -8,3 +8,6 @@ mod spirv_execution;
 mod spirv_text;
 mod verdicts;
 mod wgsl;
+mod language;
+mod library;
+mod limits;

@@ -93,7 +93,7 @@ impl Resolver<'_> {
                     format!("`{primary}.{}` has that type", &"xyzw"[..to.into()])
                 }
                 (from, to, _) => {
-                    format!("add the rest: `{name}({text}{})`", ", 0".repeat((to - from).into()))
+                    format!("add the rest: `{name}({text}{})`", ", ...".repeat((to - from).into()))
                 }
             },
         })
@@ -149,7 +149,18 @@ impl Resolver<'_> {
                 }
             }
             (_, Reason::Argument { index, allowed, allowed_types, because }) => {
-                self.bad_argument(&name, operands, index, one_of(&allowed), &allowed_types, because)
+                // A constructor's conversions take too many types to list; its element type says enough.
+                let element = template.filter(|_| matches!(intrinsic, Intrinsic::Construct(_)));
+                let made_of =
+                    element.map(|element| format!("made of `{}`", self.type_name(element)));
+                self.bad_argument(
+                    &name,
+                    operands,
+                    index,
+                    one_of(&allowed).or(made_of),
+                    &allowed_types,
+                    because,
+                )
             }
         };
         let nearest = mismatch.nearest.iter().take(3).map(|overload| format!("\n  {overload}"));
@@ -251,10 +262,20 @@ impl Resolver<'_> {
 
     fn bad_operands(&self, op: BinaryOp, left: Operand, right: Operand, span: Span) -> Diagnostic {
         let (left_ty, right_ty) = (self.described(left.ty), self.described(right.ty));
-        error!(span, "`{}` cannot be applied to {left_ty} and {right_ty}", op.as_str())
+        let operator = self.find_between(op.as_str(), left.span, right.span).unwrap_or(span);
+        error!(operator, "`{}` cannot be applied to {left_ty} and {right_ty}", op.as_str())
             .related(left.span, format!("this is {left_ty}"))
             .related(right.span, format!("this is {right_ty}"))
             .maybe_help(self.operator_help(op, left, right))
+    }
+
+    /// Where an operator stands between its operands, unless a comment could mislead.
+    fn find_between(&self, operator: &str, left: Span, right: Span) -> Option<Span> {
+        let (file, range) = self.sources.locate(Span::new(left.end, right.start))?;
+        let between = &file.text()[range];
+        let start = right.start - between.trim_start().len() as u32;
+        let is_alone = between.trim().trim_end_matches('=') == operator.trim_end_matches('=');
+        is_alone.then(|| Span::new(start, start + between.trim().len() as u32))
     }
 
     fn operator_help(&self, op: BinaryOp, left: Operand, right: Operand) -> Option<String> {
@@ -303,6 +324,11 @@ impl Resolver<'_> {
             }
             _ if op == BinaryOp::Xor && left_scalar.is_float() => {
                 Some("raise to a power with `pow(a, b)`".into())
+            }
+            (None, Some(2..)) if op == BinaryOp::Multiply => {
+                let columns = self.program.types.part_count(left.ty)? as u8;
+                let help = self.conversion_help(right, TypeId::vector(columns, left_scalar))?;
+                Some(format!("the vector needs one component for each column; {help}"))
             }
             (None, _) | (_, None) if op == BinaryOp::Multiply => {
                 Some("a `matCxR` takes a `vecC` on its right, or a `vecR` on its left".into())

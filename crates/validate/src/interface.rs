@@ -185,8 +185,9 @@ impl<'a> Interface<'a> {
                 error!(io.span, "a compute shader has no `@location`s")
                     .help("pass data through a storage buffer"),
             )
-        } else if io.blend_src.is_some() {
-            (self.side != Side::Out(Stage::Fragment))
+        } else if let Some(source) = io.blend_src {
+            // The two sources come as a pair, and are one mistake.
+            (self.side != Side::Out(Stage::Fragment) && source == 0)
                 .then(|| error!(io.span, "only a fragment output can have a `@blend_src`"))
         } else if is_interpolated && ty.is_integer() && io.interpolation.is_none() {
             Some(

@@ -8,8 +8,8 @@ use umber_program::{
 };
 use umber_source::{Severity, Span};
 
-use super::graph::{Input, Node, Role, Source};
-use super::summary::{Need, Output, Requirement};
+use super::graph::{Input, Node, Source};
+use super::summary::{Need, Requirement};
 use super::{Scope, Walk};
 use crate::roots::Root;
 
@@ -114,53 +114,35 @@ impl Walk<'_> {
         let summary = &self.summaries[callee];
         let values: SmallVec<[Node; 8]> =
             arguments.iter().map(|&argument| self.value(argument, flow)).collect();
-        let pointee = |this: &Self, parameter: u16| {
-            let view = this.roots.view(this.body, arguments[usize::from(parameter)])?;
+        let pointee = |parameter: u16| {
+            let view = self.roots.view(self.body, arguments[usize::from(parameter)])?;
             let Root::Local(local) = view.root else { return None };
             Some((local, view.is_whole))
         };
-        let node_of = |this: &Self, input: Input| match pointee(this, input.parameter)
-            .filter(|_| input.is_contents)
-        {
-            Some((local, _)) => this.variables.get(local),
-            None => values[usize::from(input.parameter)],
-        };
-        let output = |this: &mut Self, output: &Output| {
-            let node = this.graph.after(flow, Role::FromCall(callee), span);
-            output.inputs.iter().for_each(|&input| this.graph.depend(node, node_of(this, input)));
-            if let Some(step) = output.source {
-                let source = this.graph.add(step.role, step.span);
-                this.graph.depend(node, source);
-            }
-            node
-        };
+        let given =
+            |input: Input| match input.is_contents.then(|| pointee(input.parameter)).flatten() {
+                Some((local, _)) => self.variables.get(local),
+                None => values[usize::from(input.parameter)],
+            };
 
         if let Some(need) = &summary.call_site {
             self.requirements.push(Requirement { node: flow, need: need.through(callee, span) });
         }
         for (input, need) in &summary.inputs {
             let span = self.body[arguments[usize::from(input.parameter)]].span;
-            self.requirements.push(Requirement {
-                node: node_of(self, *input),
-                need: need.through(callee, span),
-            });
+            self.requirements
+                .push(Requirement { node: given(*input), need: need.through(callee, span) });
         }
-        if let Some(result) = &summary.result {
-            let result = output(self, result);
-            self.graph.depend(whole, result);
-        }
-        // Every output depends on the contents before the call, so none is stored until all are made.
-        let written: SmallVec<[(u16, Node); 4]> = summary
-            .pointees
-            .iter()
-            .map(|(parameter, pointee)| (*parameter, output(self, pointee)))
-            .collect();
-        for (parameter, node) in written {
-            let Some((local, is_whole)) = pointee(self, parameter) else { continue };
+        let outputs = summary.outputs.apply(self.graph, (callee, span), flow, given);
+        for (&parameter, &node) in summary.pointers.iter().zip(&outputs) {
+            let Some((local, is_whole)) = pointee(parameter) else { continue };
             if !is_whole {
                 self.graph.depend(node, self.variables.get(local));
             }
             self.variables.set(local, node);
+        }
+        if let Some(&result) = outputs.get(summary.pointers.len()) {
+            self.graph.depend(whole, result);
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The graph of what depends on what, and searches through it.
 
+use smallvec::SmallVec;
 use umber_program::{BuiltinFunction, FunctionId, GlobalId};
 use umber_source::{Arena, Span, Symbol};
 
@@ -124,6 +125,12 @@ impl Graph {
         self.nodes[node].step
     }
 
+    /// What `node` depends on directly.
+    pub(super) fn dependencies(&self, node: Node) -> impl Iterator<Item = Node> {
+        let first = self.nodes[node].first_edge;
+        std::iter::successors(first, |&edge| self.edges[edge].next).map(|edge| self.edges[edge].to)
+    }
+
     /// Lets searches find again the nodes that earlier ones found.
     pub(super) fn next_round(&mut self) {
         self.round += 1;
@@ -131,7 +138,7 @@ impl Graph {
 
     /// The sources, inputs and start that `start` depends on, nearest first. It leaves out what this
     /// round has found before.
-    pub(super) fn search(&mut self, start: Node) -> Vec<Node> {
+    pub(super) fn search(&mut self, start: Node) -> SmallVec<[Node; 8]> {
         let mut found = std::mem::take(&mut self.queue);
         found.clear();
         self.reach(start, None, &mut found);

@@ -9,6 +9,7 @@ mod calls;
 mod explain;
 mod expressions;
 mod graph;
+mod outputs;
 mod statements;
 mod summary;
 mod variables;

@@ -8,6 +8,7 @@ use umber_source::{Diagnostic, Severity, Span};
 use super::Walk;
 use super::explain::{also, explain, shorten};
 use super::graph::{Input, Node, Role, Step};
+use super::outputs::Outputs;
 
 /// After a failure, this many requirements are searched from again, which keeps the cost linear.
 const RETRIED: usize = 64;
@@ -42,13 +43,6 @@ pub(super) struct Requirement {
     pub(super) need: Need,
 }
 
-/// What something that a function gives back depends on.
-#[derive(Clone, Default)]
-pub(super) struct Output {
-    pub(super) source: Option<Step>,
-    pub(super) inputs: Vec<Input>,
-}
-
 /// All that the callers of a function must know.
 #[derive(Clone, Default)]
 pub(super) struct Summary {
@@ -56,9 +50,10 @@ pub(super) struct Summary {
     pub(super) call_site: Option<Need>,
     /// The inputs that must be uniform, and why.
     pub(super) inputs: Vec<(Input, Need)>,
-    pub(super) result: Option<Output>,
-    /// What it leaves behind each parameter that points into a function variable.
-    pub(super) pointees: Vec<(u16, Output)>,
+    /// The parameters that point into function variables.
+    pub(super) pointers: Vec<u16>,
+    /// What it leaves behind each of those, and then its result if it has one.
+    pub(super) outputs: Outputs,
 }
 
 impl Walk<'_> {
@@ -87,12 +82,11 @@ impl Walk<'_> {
             self.report(&failed, diagnostics);
         }
         if self.function.entry.is_none() {
-            summary.result = self.exits.result.map(|result| self.output(result));
-            let pointees = std::mem::take(&mut self.exits.pointees);
-            summary.pointees = pointees
-                .into_iter()
-                .map(|(parameter, _, node)| (parameter, self.output(node)))
-                .collect();
+            let pointees = &self.exits.pointees;
+            let outputs: Vec<Node> =
+                pointees.iter().map(|&(.., node)| node).chain(self.exits.result).collect();
+            summary.pointers = pointees.iter().map(|&(parameter, ..)| parameter).collect();
+            summary.outputs = Outputs::new(self.graph, &outputs, self.function.parameters.len());
         }
         summary
     }
@@ -119,18 +113,5 @@ impl Walk<'_> {
             }
         }
         diagnostics.extend(causes.into_iter().map(|(_, diagnostic)| diagnostic));
-    }
-
-    fn output(&mut self, node: Node) -> Output {
-        let mut output = Output::default();
-        self.graph.next_round();
-        for step in self.graph.search(node).into_iter().map(|end| self.graph.step(end)) {
-            match step.role {
-                Role::Input(input) => output.inputs.push(input),
-                Role::Source(_) => output.source = output.source.or(Some(step)),
-                _ => {}
-            }
-        }
-        output
     }
 }

@@ -1,0 +1,291 @@
+//! The command, run as a user runs it.
+
+use std::fs;
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use expect_test::expect;
+use serde_json::Value;
+
+const SHADER: &str = "\
+// Doubles each number.
+override scale = 2u;
+@group(0) @binding(0) var<storage, read_write> numbers: array<u32>;
+var<workgroup> shared_total: u32;
+@compute @workgroup_size(8) fn main(@builtin(global_invocation_id) id: vec3u) {
+  numbers[id.x] = numbers[id.x] * scale + shared_total;
+}
+@fragment fn other() {}
+";
+const BROKEN: &str = "const é😀 = 1;\n";
+const MISSPELT: &str = "fn f(value: f32) {\n  /* 😀 */ _ = valeu;\n}\n";
+const LIBRARY: &str = "fn helper() {}\n";
+
+/// A folder to run the command in.
+struct Folder(tempfile::TempDir);
+
+struct Run {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl Folder {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        files.iter().for_each(|(name, text)| folder.write(name, text.as_bytes()));
+        folder
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, bytes: &[u8]) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), bytes).unwrap();
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    fn list(&self, name: &str) -> Vec<String> {
+        let entries = walkdir::WalkDir::new(self.path(name))
+            .sort_by_file_name()
+            .into_iter()
+            .map(Result::unwrap);
+        let files = entries.filter(|entry| entry.file_type().is_file());
+        files
+            .map(|file| file.path().strip_prefix(self.path(name)).unwrap().display().to_string())
+            .collect()
+    }
+
+    fn run(&self, arguments: &str) -> Run {
+        self.run_with_input(arguments, "")
+    }
+
+    fn run_with_input(&self, arguments: &str, input: &str) -> Run {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_umber"));
+        command.args(arguments.split_whitespace()).current_dir(self.0.path());
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        let output = child.wait_with_output().unwrap();
+        let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
+        Run {
+            status: output.status.code().unwrap(),
+            out: text(&output.stdout),
+            err: text(&output.stderr),
+        }
+    }
+
+    /// The standard output of a run that must succeed.
+    fn output(&self, arguments: &str) -> String {
+        let run = self.run(arguments);
+        assert_eq!(run.status, 0, "{arguments}: {}", run.err);
+        run.out
+    }
+}
+
+#[test]
+fn the_format_follows_the_extension() {
+    let folder = Folder::with(&[("a.wgsl", SHADER)]);
+    assert!(folder.output("a.wgsl").contains("OpEntryPoint GLCompute"));
+    assert_eq!(folder.output("a.wgsl -o a.SPV -o deep/b.spvasm --output-name=c.wgsl"), "");
+    assert_eq!(folder.read("a.SPV")[..4], [3, 2, 0x23, 7]);
+    assert_eq!(folder.read("deep/b.spvasm"), folder.output("a.wgsl -f spvasm").as_bytes());
+    assert_eq!(folder.read("c.wgsl"), folder.output("a.wgsl --format wgsl").as_bytes());
+    folder.output("a.wgsl -f spirv -o named.bin");
+    assert_eq!(folder.read("named.bin"), folder.read("a.SPV"));
+    assert_eq!(folder.output("a.wgsl -f none"), "");
+    assert_eq!(folder.run_with_input("- -f wgsl", SHADER).out.as_bytes(), folder.read("c.wgsl"));
+}
+
+#[test]
+fn flags_change_the_output() {
+    let folder = Folder::with(&[("a.wgsl", SHADER)]);
+    let has =
+        |arguments: &str, text: &str| folder.output(&format!("a.wgsl {arguments}")).contains(text);
+    for (flag, text) in [
+        ("--entry-point main", "Fragment"),
+        ("-ep=main -if wgsl", "Fragment"),
+        ("--disable-robustness", "OpArrayLength"),
+        ("--disable-robustness true", "OpArrayLength"),
+        ("--disable-workgroup-init=true", "OpControlBarrier"),
+        ("--rename-all", "numbers"),
+    ] {
+        assert!(has("", text) && !has(flag, text), "{flag}");
+    }
+    assert!(has("--disable-robustness false", "OpArrayLength"));
+    assert!(has("--overrides scale=77", " 77") && !has("", " 77"));
+    assert!(has("-f wgsl", "override scale") && has("-f wgsl --overrides=scale=77", "77u"));
+    assert!(!has("-f wgsl --minify", "\n  "));
+    folder.output("a.wgsl --spirv-version 1.5 -o a.spv");
+    assert_eq!(folder.read("a.spv")[4..8], [0, 5, 1, 0]);
+}
+
+#[test]
+fn flags_change_what_is_allowed() {
+    let derivative = "@fragment fn f(@location(0) x: f32) { if x > 0 { _ = dpdx(x); } }";
+    let folder = Folder::with(&[
+        ("d.wgsl", derivative),
+        ("h.wgsl", "enable f16; requires buffer_view;"),
+        ("m.wgsl", MISSPELT),
+    ]);
+    for (arguments, status) in [
+        ("d.wgsl", 1),
+        ("d.wgsl --allow-non-uniform-derivatives", 0),
+        ("h.wgsl --allow-extensions f16,subgroups --allow-language-features buffer_view", 0),
+        ("h.wgsl --allow-extensions none", 1),
+        ("h.wgsl --allow-language-features linear_indexing", 1),
+        ("h.wgsl --allow-extensions f61", 2),
+        ("m.wgsl --parse-only", 0),
+        ("d.wgsl --allow-non-uniform-derivatives --entry-point g", 1),
+    ] {
+        assert_eq!(folder.run(&format!("-f none {arguments}")).status, status, "{arguments}");
+    }
+}
+
+#[test]
+fn a_bad_shader_gets_a_located_message_and_no_output() {
+    let folder = Folder::with(&[("m.wgsl", MISSPELT), ("l.wgsl", LIBRARY)]);
+    let run = folder.run("m.wgsl -o m.spv");
+    assert_eq!(run.status, 1);
+    assert!(run.err.starts_with("error: unknown name `valeu`\n  ┌─ m.wgsl:2:15\n"), "{}", run.err);
+    assert!(folder.run("m.wgsl --color").err.contains("\x1b["));
+    assert_eq!(folder.run("l.wgsl -o l.spv").status, 1);
+    assert_eq!(folder.list(""), ["l.wgsl", "m.wgsl"]);
+}
+
+#[test]
+fn json_has_a_line_for_each_input() {
+    let folder = Folder::with(&[("a.wgsl", SHADER), ("m.wgsl", MISSPELT)]);
+    let run = folder.run("a.wgsl m.wgsl gone.wgsl -f none --diagnostics-format json");
+    let lines: Vec<&str> = run.err.lines().collect();
+    assert_eq!((run.status, lines.len()), (2, 3));
+    assert_eq!(lines[0], r#"{"file":"a.wgsl","ok":true,"diagnostics":[]}"#);
+    expect![[r#"{"file":"m.wgsl","ok":false,"diagnostics":[{"severity":"error","message":"unknown name `valeu`","file":"m.wgsl","line":2,"column":15,"end_line":2,"end_column":20,"offset":36,"length":5,"utf16_column":16,"utf16_offset":34,"utf16_length":5,"labels":[],"notes":[],"help":["did you mean `value`?"]}]}"#]]
+        .assert_eq(lines[1]);
+    let missing: Value = serde_json::from_str(lines[2]).unwrap();
+    assert_eq!((&missing["ok"], &missing["diagnostics"][0]["line"]), (&false.into(), &0.into()));
+}
+
+#[test]
+fn a_batch_mirrors_folders_and_goes_on_after_a_bad_shader() {
+    let files = [
+        ("in/a.wgsl", SHADER),
+        ("in/bad.wgsl", BROKEN),
+        ("in/deep/b.v2.WGSL", SHADER),
+        ("in/library.wgsl", LIBRARY),
+        ("in/notes.txt", BROKEN),
+        ("else/c.wgsl", "@fragment fn main() {}"),
+    ];
+    let folder = Folder::with(&files);
+    let run = folder.run("in else/c.wgsl -f spirv --overrides scale=3 --out-dir one -j 1");
+    assert_eq!(run.status, 1);
+    assert!(
+        run.err.contains("note: in/library.wgsl is skipped")
+            && run.err.ends_with("1 of 5 files failed\n")
+    );
+    assert_eq!(folder.list("one"), ["a.spv", "c.spv", "deep/b.v2.spv"]);
+    assert_eq!(
+        folder.run("in else/c.wgsl -f spirv --overrides scale=3 --out-dir many --jobs=4").err,
+        run.err
+    );
+    assert_eq!(folder.read("one/a.spv"), folder.read("many/a.spv"));
+}
+
+#[test]
+fn an_output_folder_inside_the_input_is_not_read() {
+    let folder = Folder::with(&[("a.wgsl", SHADER)]);
+    (0..2).for_each(|_| drop(folder.output(". -f wgsl --out-dir out")));
+    assert_eq!(folder.list("out"), ["a.wgsl"]);
+}
+
+#[test]
+fn wrong_calls_write_nothing() {
+    let folder = Folder::with(&[("a.wgsl", SHADER), ("b/a.wgsl", SHADER), ("empty/none.txt", "")]);
+    for (arguments, complaint) in [
+        ("a.wgsl b/a.wgsl --out-dir out", "written twice"),
+        ("a.wgsl b/a.wgsl -o out.spv", "-o takes one input"),
+        ("a.wgsl -o b/../a.wgsl", "is an input"),
+        ("a.wgsl -o gone/../a.wgsl", "is an input"),
+        ("b -f wgsl --out-dir b", "is an input"),
+        ("a.wgsl -o out.bin", "names no format"),
+        ("a.wgsl -f spirv,wgsl -o out.spv", "one format for each"),
+        ("a.wgsl -f spirv,wgsl", "cannot share"),
+        ("a.wgsl -f none -o out.spv", "writes nothing"),
+        ("a.wgsl -o a.wgsl/out.spv", "cannot write"),
+        ("a.wgsl --overrides scale", "NAME=VALUE"),
+        ("a.wgsl --spirv-version 1.0", "must be 1.3"),
+        ("a.wgsl -j 0", "--jobs"),
+        ("empty", "no .wgsl file"),
+        ("gone.wgsl", "cannot read gone.wgsl"),
+        ("- -", "only once"),
+    ] {
+        let run = folder.run(arguments);
+        assert!(run.status == 2 && run.err.contains(complaint), "{arguments}: {}", run.err);
+    }
+    assert_eq!(folder.list(""), ["a.wgsl", "b/a.wgsl", "empty/none.txt"]);
+    assert_eq!(folder.read("a.wgsl"), SHADER.as_bytes());
+}
+
+#[test]
+fn an_unchanged_output_is_left_untouched() {
+    let folder = Folder::with(&[("a.wgsl", SHADER)]);
+    folder.output("a.wgsl -o a.spv");
+    fs::File::options()
+        .write(true)
+        .open(folder.path("a.spv"))
+        .unwrap()
+        .set_modified(std::time::UNIX_EPOCH)
+        .unwrap();
+    let is_touched = |arguments| {
+        folder.output(arguments);
+        fs::metadata(folder.path("a.spv")).unwrap().modified().unwrap() != std::time::UNIX_EPOCH
+    };
+    assert!(!is_touched("a.wgsl -o a.spv"));
+    assert!(is_touched("a.wgsl -o a.spv --overrides scale=3"));
+}
+
+#[test]
+fn a_depfile_lists_what_was_read() {
+    let folder = Folder::with(&[("in/a b.wgsl", SHADER)]);
+    folder.output("in -f spirv --out-dir out --depfile deps.d");
+    assert_eq!(folder.read("deps.d"), b"out/a\\ b.spv: in/a\\ b.wgsl\n");
+}
+
+#[test]
+fn files_as_people_save_them_give_the_same_output() {
+    let utf16 = |unit: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{SHADER}").encode_utf16().flat_map(unit).collect()
+    };
+    let forms: [(&str, Vec<u8>); 7] = [
+        ("mark.wgsl", format!("\u{feff}{SHADER}").into()),
+        ("little.wgsl", utf16(u16::to_le_bytes)),
+        ("big.wgsl", utf16(u16::to_be_bytes)),
+        ("crlf.wgsl", SHADER.replace('\n', "\r\n").into()),
+        ("cr.wgsl", SHADER.replace('\n', "\r").into()),
+        ("UPPER.WGSL", SHADER.into()),
+        ("legacy.wgsl", [b"// caf\xe9 \x85\n/* \x93quoted\x94 */", SHADER.as_bytes()].concat()),
+    ];
+    let folder = Folder::with(&[("clean.wgsl", SHADER)]);
+    let clean = folder.output("clean.wgsl");
+    for (name, bytes) in forms {
+        folder.write(name, &bytes);
+        assert_eq!(folder.output(name), clean, "{name}");
+    }
+    folder.write("bad.wgsl", b"const a = 1;\nconst caf\xe9 = 2;");
+    let run = folder.run("bad.wgsl");
+    assert!(
+        run.status == 1 && run.err.starts_with("error: line 2 is not valid UTF-8"),
+        "{}",
+        run.err
+    );
+}

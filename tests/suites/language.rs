@@ -24,11 +24,15 @@ fn cases(name: &str, text: &str) -> Vec<(String, Case)> {
             (Some(source), _) => (None, source),
             (_, Some((error, source))) => (Some(error.to_owned()), source),
             _ => {
-                *cases.last_mut().map_or(&mut prelude, |(_, case)| &mut case.source) += &format!("{line}\n");
+                *cases.last_mut().map_or(&mut prelude, |(_, case)| &mut case.source) +=
+                    &format!("{line}\n");
                 continue;
             }
         };
-        cases.push((format!("{name}:{number}"), Case { source: format!("{prelude}{source}\n"), error }));
+        cases.push((
+            format!("{name}:{number}"),
+            Case { source: format!("{prelude}{source}\n"), error },
+        ));
     }
     cases
 }
@@ -36,15 +40,23 @@ fn cases(name: &str, text: &str) -> Vec<(String, Case)> {
 #[test]
 fn rules() {
     let files = corpus::files(&workspace_root().join("testdata/language"), ".txt");
-    let all = files.iter().flat_map(|(name, path)| cases(name, &fs::read_to_string(path).expect("a readable file")));
-    suite::run("language-rules", 1, all, |(_, case)| match (Module::from_wgsl(&case.source, &ReadOptions::default()), &case.error) {
-        (Ok(_), None) => Ok(()),
-        (Ok(_), Some(_)) => Err("it is accepted".into()),
-        (Err(error), expected) => {
-            let errors: Vec<_> = error.messages().iter().filter(|message| message.severity() == Severity::Error).collect();
-            match (&errors[..], expected) {
-                ([only], Some(expected)) if only.text().contains(expected) => Ok(()),
-                _ => Err(error.to_string()),
+    let all = files
+        .iter()
+        .flat_map(|(name, path)| cases(name, &fs::read_to_string(path).expect("a readable file")));
+    suite::run("language-rules", 1, all, |(_, case)| {
+        match (Module::from_wgsl(&case.source, &ReadOptions::default()), &case.error) {
+            (Ok(_), None) => Ok(()),
+            (Ok(_), Some(_)) => Err("it is accepted".into()),
+            (Err(error), expected) => {
+                let errors: Vec<_> = error
+                    .messages()
+                    .iter()
+                    .filter(|message| message.severity() == Severity::Error)
+                    .collect();
+                match (&errors[..], expected) {
+                    ([only], Some(expected)) if only.text().contains(expected) => Ok(()),
+                    _ => Err(error.to_string()),
+                }
             }
         }
     });

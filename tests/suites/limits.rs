@@ -25,7 +25,9 @@ fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {
 /// Each input, and whether it is within the limits.
 fn inputs() -> Vec<(&'static str, (String, bool))> {
     let assign = |value: String| in_main(&format!("x = {value};"));
-    let chain = |first: &str, count, line: &dyn Fn(usize, usize) -> String, body: &str| format!("{first}\n{}{}", each(count, line), in_main(body));
+    let chain = |first: &str, count, line: &dyn Fn(usize, usize) -> String, body: &str| {
+        format!("{first}\n{}{}", each(count, line), in_main(body))
+    };
     let last = |prefix: &str| format!("{prefix}{LONG}");
     vec![
         ("deepest parentheses", (assign(nested("(", "x", ")", 510)), true)),
@@ -33,33 +35,174 @@ fn inputs() -> Vec<(&'static str, (String, bool))> {
         ("deepest calls", (assign(nested("abs(", "x", ")", 510)), true)),
         ("deepest indices", (assign(nested("out[", "x", "]", 510)), true)),
         ("deepest divisions", (assign(nested("", "x", " / x", 510)), true)),
-        ("deepest conditions", (in_main(&format!("if {} {{ x++; }}", nested("", "x > 0", " && x > 1", 500))), true)),
+        (
+            "deepest conditions",
+            (in_main(&format!("if {} {{ x++; }}", nested("", "x > 0", " && x > 1", 500))), true),
+        ),
         ("deepest loops", (in_main(&nested("while x > 0 { ", "x--;", "}", 126)), true)),
         ("deepest switches", (in_main(&nested("switch x { default { ", "x--;", "} }", 63)), true)),
-        ("longest else-if chain", (in_main(&nested("if x > 0 { x++; } else ", "{}", "", 500)), true)),
-        ("deepest type", (chain("alias T0 = i32;", 255, &|a, b| format!("alias T{b} = array<T{a}, 1>;"), "var t: T255; t = t;"), true)),
+        (
+            "longest else-if chain",
+            (in_main(&nested("if x > 0 { x++; } else ", "{}", "", 500)), true),
+        ),
+        (
+            "deepest type",
+            (
+                chain(
+                    "alias T0 = i32;",
+                    255,
+                    &|a, b| format!("alias T{b} = array<T{a}, 1>;"),
+                    "var t: T255; t = t;",
+                ),
+                true,
+            ),
+        ),
         ("parentheses", (assign(nested("(", "x", ")", LONG)), false)),
         ("negations", (assign(nested("- ", "x", "", LONG)), false)),
         ("sum", (assign(nested("", "x", " + x", LONG)), false)),
         ("blocks", (in_main(&nested("{", "", "}", LONG)), false)),
         ("else-if chain", (in_main(&nested("if x > 0 {} else ", "{}", "", LONG)), false)),
         ("array types", (format!("alias T = {};", nested("array<", "i32", ", 1>", LONG)), false)),
-        ("aliases", (chain(&format!("alias {} = i32;", last("T")), LONG, &|a, b| format!("alias T{a} = T{b};"), "x = T0(1);"), true)),
-        ("constants", (chain(&format!("const {} = 0;", last("c")), LONG, &|a, b| format!("const c{a} = c{b} + 1;"), "x = c0;"), true)),
-        ("overrides", (chain(&format!("override {} = 0;", last("o")), LONG, &|a, b| format!("override o{a} = o{b} + 1;"), "x = o0;"), true)),
-        ("functions", (chain(&format!("fn {}() {{}}", last("f")), LONG, &|a, b| format!("fn f{a}() {{ f{b}(); }}"), "f0();"), true)),
-        ("a long cycle", (chain(&format!("const {} = c0;", last("c")), LONG, &|a, b| format!("const c{a} = c{b};"), ""), false)),
-        ("pointer lets", (in_main(&format!("let p0 = &x; {} *{} = 1;", each(LONG, |a, b| format!("let p{b} = p{a};")), last("p"))), true)),
-        ("lets", (in_main(&format!("let v0 = x; {} x = out[{}];", each(LONG, |a, b| format!("let v{b} = v{a} & 3;")), last("v"))), true)),
-        ("branches", (in_main(&each(LONG / 5, |a, _| format!("var v{a} = 0; if x > {a} {{ v{a} = x; }} x = v{a};"))), true)),
+        (
+            "aliases",
+            (
+                chain(
+                    &format!("alias {} = i32;", last("T")),
+                    LONG,
+                    &|a, b| format!("alias T{a} = T{b};"),
+                    "x = T0(1);",
+                ),
+                true,
+            ),
+        ),
+        (
+            "constants",
+            (
+                chain(
+                    &format!("const {} = 0;", last("c")),
+                    LONG,
+                    &|a, b| format!("const c{a} = c{b} + 1;"),
+                    "x = c0;",
+                ),
+                true,
+            ),
+        ),
+        (
+            "overrides",
+            (
+                chain(
+                    &format!("override {} = 0;", last("o")),
+                    LONG,
+                    &|a, b| format!("override o{a} = o{b} + 1;"),
+                    "x = o0;",
+                ),
+                true,
+            ),
+        ),
+        (
+            "functions",
+            (
+                chain(
+                    &format!("fn {}() {{}}", last("f")),
+                    LONG,
+                    &|a, b| format!("fn f{a}() {{ f{b}(); }}"),
+                    "f0();",
+                ),
+                true,
+            ),
+        ),
+        (
+            "a long cycle",
+            (
+                chain(
+                    &format!("const {} = c0;", last("c")),
+                    LONG,
+                    &|a, b| format!("const c{a} = c{b};"),
+                    "",
+                ),
+                false,
+            ),
+        ),
+        (
+            "pointer lets",
+            (
+                in_main(&format!(
+                    "let p0 = &x; {} *{} = 1;",
+                    each(LONG, |a, b| format!("let p{b} = p{a};")),
+                    last("p")
+                )),
+                true,
+            ),
+        ),
+        (
+            "lets",
+            (
+                in_main(&format!(
+                    "let v0 = x; {} x = out[{}];",
+                    each(LONG, |a, b| format!("let v{b} = v{a} & 3;")),
+                    last("v")
+                )),
+                true,
+            ),
+        ),
+        (
+            "branches",
+            (
+                in_main(&each(LONG / 5, |a, _| {
+                    format!("var v{a} = 0; if x > {a} {{ v{a} = x; }} x = v{a};")
+                })),
+                true,
+            ),
+        ),
         ("mistakes", (in_main(&each(LONG, |a, _| format!("x = unknown{a};"))), false)),
         ("a huge zero value", (in_main("x = array<array<i32, 30000>, 30000>()[x][x];"), true)),
-        ("doubling constants", (chain("const c0 = 1;", 29, &|a, b| format!("const c{b} = array(c{a}, c{a});"), &format!("x = c29{};", "[x]".repeat(29))), true)),
-        ("doubling structs", (chain("struct S0 { a: i32 }", 28, &|a, b| format!("struct S{b} {{ a: S{a}, b: S{a} }}"), "var s = S28(); s = s;"), true)),
-        ("doubling beyond memory", (chain("struct S0 { a: i32 }", 64, &|a, b| format!("struct S{b} {{ a: S{a}, b: S{a} }}"), ""), false)),
+        (
+            "doubling constants",
+            (
+                chain(
+                    "const c0 = 1;",
+                    29,
+                    &|a, b| format!("const c{b} = array(c{a}, c{a});"),
+                    &format!("x = c29{};", "[x]".repeat(29)),
+                ),
+                true,
+            ),
+        ),
+        (
+            "doubling structs",
+            (
+                chain(
+                    "struct S0 { a: i32 }",
+                    28,
+                    &|a, b| format!("struct S{b} {{ a: S{a}, b: S{a} }}"),
+                    "var s = S28(); s = s;",
+                ),
+                true,
+            ),
+        ),
+        (
+            "doubling beyond memory",
+            (
+                chain(
+                    "struct S0 { a: i32 }",
+                    64,
+                    &|a, b| format!("struct S{b} {{ a: S{a}, b: S{a} }}"),
+                    "",
+                ),
+                false,
+            ),
+        ),
         (
             "doubling calls",
-            (chain("fn f0(p: ptr<function, i32>) { *p += 1; }", 64, &|a, b| format!("fn f{b}(p: ptr<function, i32>) {{ f{a}(p); f{a}(p); }}"), "f64(&x);"), true),
+            (
+                chain(
+                    "fn f0(p: ptr<function, i32>) { *p += 1; }",
+                    64,
+                    &|a, b| format!("fn f{b}(p: ptr<function, i32>) {{ f{a}(p); f{a}(p); }}"),
+                    "f64(&x);",
+                ),
+                true,
+            ),
         ),
     ]
 }
@@ -67,12 +210,18 @@ fn inputs() -> Vec<(&'static str, (String, bool))> {
 fn compile(wgsl: &str, is_valid: bool) -> Result<(), String> {
     match Module::from_wgsl(wgsl, &ReadOptions::default()) {
         Ok(_) if !is_valid => Err("it is accepted".into()),
-        Err(error) if is_valid || error.messages()[0].location().is_none() => Err(error.to_string()),
+        Err(error) if is_valid || error.messages()[0].location().is_none() => {
+            Err(error.to_string())
+        }
         Err(_) => Ok(()),
         // A target may have limits of its own, so a writer need only end, with output or a message.
-        Ok(module) => Target::ALL.iter().try_for_each(|&target| match module.write(target, &WriteOptions::default()) {
-            Ok(output) if output.to_bytes().len() > wgsl.len().max(1 << 16) * 64 => Err(format!("the {target:?} is out of proportion")),
-            _ => Ok(()),
+        Ok(module) => Target::ALL.iter().try_for_each(|&target| {
+            match module.write(target, &WriteOptions::default()) {
+                Ok(output) if output.to_bytes().len() > wgsl.len().max(1 << 16) * 64 => {
+                    Err(format!("the {target:?} is out of proportion"))
+                }
+                _ => Ok(()),
+            }
         }),
     }
 }
@@ -83,7 +232,8 @@ fn extreme_inputs_end_cleanly() {
     suite::run("limits", 1, cases, |(name, (wgsl, is_valid))| {
         std::thread::scope(|scope| {
             let thread = std::thread::Builder::new().name(name.clone()).stack_size(STACK_BYTES);
-            let running = thread.spawn_scoped(scope, || compile(wgsl, *is_valid)).expect("a thread");
+            let running =
+                thread.spawn_scoped(scope, || compile(wgsl, *is_valid)).expect("a thread");
             running.join().unwrap_or_else(|_| Err("it panics".into()))
         })
     });

@@ -1,6 +1,9 @@
 //! The end-to-end suites, one in each module.
 
 mod harness;
+mod language;
+mod library;
+mod limits;
 mod messages;
 mod spirv;
 mod spirv_draw;
@@ -8,6 +11,3 @@ mod spirv_execution;
 mod spirv_text;
 mod verdicts;
 mod wgsl;
-mod language;
-mod library;
-mod limits;

@@ -21,6 +21,9 @@ pub enum Target {
 }
 
 impl Target {
+    /// Every target that this version knows.
+    pub const ALL: &[Self] = &[Self::Spirv, Self::SpirvAssembly, Self::Wgsl];
+
     /// Whether the output is a whole pipeline stage, so that a module with no entry point has none.
     pub fn needs_entry_point(self) -> bool {
         self != Self::Wgsl

@@ -51,7 +51,10 @@ pub(super) fn substitute(
     keeps_open: bool,
     keeps_unused: bool,
 ) -> Result<(), Diagnostic> {
-    let roots = outer_expressions(program);
+    let mut roots = outer_expressions(program);
+    if keeps_unused {
+        roots.extend(program.types.sizes.values().map(|size| size.value));
+    }
     let used = uses(program, &roots, |_| true);
     let evaluated = uses(program, &roots, |id| given[id].is_none());
     let mut initializers = std::mem::take(&mut program.initializers);
@@ -164,7 +167,11 @@ fn resize_types(folder: &mut Folder<'_>, initializers: &Body) -> Result<(), Diag
             new[ty] =
                 folder.program.types.intern(Type::Pointer { space, store: new[store], access });
         } else if let Some(size) = size_of(folder.program, ty) {
-            new[ty] = resized(folder, ty, initializers, size)?;
+            // An override may also size a type that this pipeline does not use.
+            new[ty] = match resized(folder, ty, initializers, size) {
+                Err(_) if folder.program.globals.values().all(|global| global.ty != ty) => ty,
+                resized => resized?,
+            };
         }
     }
     let program = &mut *folder.program;

@@ -3,7 +3,7 @@
 use umber_program::{Builder, BuiltinValue, EntryPoint, ExpressionId, Io, Program, TypeId};
 
 /// The workgroup size, unless it depends on an override.
-pub(crate) fn workgroup_size(program: &Program, entry: &EntryPoint) -> Option<[u32; 3]> {
+pub fn workgroup_size(program: &Program, entry: &EntryPoint) -> Option<[u32; 3]> {
     let [x, y, z] = entry.workgroup_size.map(|size| match size {
         Some(size) => {
             Some(program.constants.number(program.initializers.constant(size)?).int() as u32)

@@ -31,8 +31,9 @@ mod zero_workgroup_memory;
 
 pub use bgra_textures::BgraTextures;
 pub use bound_loops::BoundLoops;
-pub use decompose_buffers::DecomposeBuffers;
+pub use decompose_buffers::{ByteAddressBuffers, DecomposeBuffers};
 pub use demote_to_helper::DemoteToHelper;
+pub use entry_inputs::workgroup_size;
 pub use expand_assignments::ExpandAssignments;
 pub use external_textures::ExternalTextures;
 pub use inline_pointer_lets::InlinePointerLets;

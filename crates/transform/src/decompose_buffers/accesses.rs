@@ -7,7 +7,7 @@ use umber_program::{
 };
 use umber_source::Arena;
 
-use super::memory::Memory;
+use super::memory::{Form, Memory};
 use super::offset::{Address, Offset, view_length};
 use super::values::{Accessors, Operation, Values};
 use crate::access_path::{AccessPath, global_of};
@@ -64,6 +64,11 @@ fn read(
     let memory = values.memory;
     let operation = match function {
         Some(BuiltinFunction::BufferLength) => return memory.length(rewriter),
+        Some(BuiltinFunction::ArrayLength)
+            if let Form::Bytes { tail: Some(tail) } = memory.form =>
+        {
+            return memory.tail_length(rewriter, tail);
+        }
         Some(BuiltinFunction::ArrayLength) => {
             return view_length(rewriter, path, |builder| memory.length(builder));
         }
@@ -75,6 +80,9 @@ fn read(
         return values.load(rewriter, ty, at);
     }
     let offset = offset.value(rewriter);
+    if memory.views(ty) {
+        return memory.load_view(rewriter, ty, offset);
+    }
     values.call(rewriter, operation, ty, &[offset])
 }
 
@@ -95,6 +103,9 @@ impl Assignment {
         let (offset, swizzle) = Offset::of(rewriter, target);
         if self.op.is_none() && swizzle.is_none() && offset.known().is_none() {
             let arguments = [offset.value(rewriter), self.value];
+            if values.memory.views(self.ty) {
+                return vec![values.memory.store_view(rewriter, arguments[0], self.value)];
+            }
             let call = values.call(rewriter, Operation::Store, self.ty, &arguments);
             return vec![rewriter.evaluate(call)];
         }
@@ -114,8 +125,12 @@ impl Assignment {
                 if swizzle.is_some() { rewriter.construct(self.ty, &old[..]) } else { old[0] };
             value = rewriter.binary(op, old, value);
         }
-        // Only a value that fills one word is used once, and in one statement.
-        if self.ty.scalar().is_some() && (!self.ty.is_scalar() || self.ty == TypeId::F16) {
+        // Only a value that fills one word or one view is used once, and in one statement.
+        let is_one_view = swizzle.is_none() && values.memory.views(self.ty);
+        if !is_one_view
+            && self.ty.scalar().is_some()
+            && (!self.ty.is_scalar() || self.ty == TypeId::F16)
+        {
             value = rewriter.settle("value", value, &mut statements);
         }
         if swizzle.is_none() {

@@ -33,6 +33,9 @@ pub(super) enum Form {
     /// An array of `count` `vec4<u32>`s. The `rest` bytes after them are members of their own, as
     /// the binding may end there: `u32`s, then an `f16` if two bytes are left.
     Blocks { count: u32, rest: u32 },
+    /// A `buffer`, with a view for each scalar or vector. `tail` has the offset and the stride of
+    /// the runtime-sized array that it held.
+    Bytes { tail: Option<(u32, u32)> },
 }
 
 impl Memory {
@@ -52,10 +55,11 @@ impl Memory {
         memory
     }
 
-    fn raw_type(self, program: &mut Program) -> TypeId {
+    pub(super) fn raw_type(self, program: &mut Program) -> TypeId {
         let element = match self.form {
             Form::Words => TypeId::U32,
             Form::AtomicWords => program.types.intern(Type::Atomic(Scalar::U32)),
+            Form::Bytes { .. } => return program.types.intern(Type::Buffer(Count::Runtime)),
             Form::Blocks { count, rest } => return self.blocks_type(program, count, rest),
         };
         let count =

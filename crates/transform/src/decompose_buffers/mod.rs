@@ -5,6 +5,7 @@
 //! and `memory.rs` and `words.rs` know how a variable holds them.
 
 mod accesses;
+mod bytes;
 mod memory;
 mod offset;
 mod uniform_layout;
@@ -16,6 +17,7 @@ use umber_source::{Arena, Diagnostic};
 
 use crate::rewriter::rewrite;
 use crate::{Constructs, Order, Transform};
+pub use bytes::ByteAddressBuffers;
 use memory::Memory;
 use uniform_layout::UniformLayout;
 use values::Accessors;

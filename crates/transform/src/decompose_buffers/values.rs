@@ -104,6 +104,10 @@ impl Values<'_> {
 
     /// The same, written out, for any type but an array.
     fn load_parts(&mut self, builder: &mut Builder<'_>, ty: TypeId, at: Address) -> ExpressionId {
+        if self.memory.views(ty) {
+            let offset = at.value(builder);
+            return self.memory.load_view(builder, ty, offset);
+        }
         let size = builder.program.types.layout(ty).size;
         if ty.width().is_some() && size <= WORD {
             let word = self.load_word(builder, at);
@@ -174,6 +178,10 @@ impl Values<'_> {
         statements: &mut Vec<StatementId>,
     ) {
         let ty = builder.ty(value);
+        if self.memory.views(ty) {
+            let offset = at.value(builder);
+            return statements.push(self.memory.store_view(builder, offset, value));
+        }
         if ty == TypeId::F16 {
             return statements.extend(self.memory.store_half(builder, at, value));
         }

@@ -22,6 +22,7 @@ impl Memory {
                 let pointer = self.word_pointer(builder, at);
                 builder.builtin(BuiltinFunction::AtomicLoad, [pointer])
             }
+            Form::Bytes { .. } => unreachable!("a view loads a scalar or a vector whole"),
             Form::Blocks { count, rest } => match at.known() {
                 Some(known) if rest > 0 && known >= count * BLOCK => {
                     self.tail_word(builder, (known - count * BLOCK).min(rest - 1) / WORD)

@@ -132,13 +132,7 @@ impl Memory {
         match body[root_of(body, id)].kind {
             ExpressionKind::Global(global) => self.globals[global],
             // WGSL keeps a pointer parameter from overlapping anything else, but not a texture.
-            ExpressionKind::Local(_) if matches!(kind, Type::Texture { .. }) => {
-                if is_writable_texture(kind) {
-                    self.shared
-                } else {
-                    0
-                }
-            }
+            ExpressionKind::Local(_) if is_writable_texture(kind) => self.shared,
             ExpressionKind::Local(local) => 1 << (1 + GLOBAL_BITS + local.index() % LOCAL_BITS),
             _ => 0,
         }

@@ -176,7 +176,7 @@ impl Rewriter<'_, '_> {
 }
 
 /// `operation`, then the words in the name of `ty` or of what it points at: `divide_vec3_i32`.
-pub(crate) fn helper_name(program: &Program, operation: &str, ty: TypeId) -> String {
+pub fn helper_name(program: &Program, operation: &str, ty: TypeId) -> String {
     let ty = match program.types[ty] {
         Type::Pointer { store, .. } => store,
         _ => ty,

@@ -7,6 +7,7 @@ use std::fmt::{Display, Write};
 
 use umber_program::Scalar;
 
+pub use crate::rewriter::helper_name;
 pub use layout::{Content, binds_within, operator};
 
 /// The one buffer that a writer appends to.

@@ -63,8 +63,8 @@ pub(crate) struct Arithmetic {
 impl Arithmetic {
     /// The result of an operation in this float type, if it is finite.
     pub(crate) fn round(self, exact: f64) -> Option<f64> {
-        // An `f32` operation rounds before it overflows, so a result just past the range is kept.
-        let value = if self.scalar == Scalar::F32 { (exact as f32).into() } else { exact };
+        // A concrete result is rounded to `f32` before it can overflow, as it is in browsers.
+        let value = if self.scalar.is_abstract() { exact } else { (exact as f32).into() };
         representable(self.scalar, value)
     }
 
@@ -114,7 +114,8 @@ impl Arithmetic {
             _ if b == 0.0 => return Err(self.zero_divisor()),
             BinaryOp::Divide => a / b,
             // The remainder is defined through the quotient, which can overflow.
-            _ => self.round(a / b).map_or(f64::INFINITY, |_| a % b),
+            _ if self.scalar != Scalar::F16 && self.round(a / b).is_none() => f64::INFINITY,
+            _ => a % b,
         };
         self.round(exact).ok_or_else(|| self.overflow(op, Number::Float(a), Number::Float(b)))
     }

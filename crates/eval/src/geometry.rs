@@ -81,17 +81,17 @@ fn cross(math: Arithmetic, a: &[f64], b: &[f64]) -> Evaluated<Floats> {
     [(1, 2), (2, 0), (0, 1)].into_iter().map(component).collect()
 }
 
-/// Expands along the first column.
+/// Expands along the first row.
 fn determinant(math: Arithmetic, matrix: &[f64], size: usize) -> Evaluated<f64> {
     if size == 1 {
         return Ok(matrix[0]);
     }
-    (0..size).try_fold(0.0, |sum, row| {
-        let rest = matrix[size..].iter().enumerate();
+    (0..size).try_fold(0.0, |sum, column| {
+        let others = matrix.chunks(size).enumerate().filter(|&(index, _)| index != column);
         let minor: SmallVec<[f64; 9]> =
-            rest.filter(|(index, _)| index % size != row).map(|(_, &value)| value).collect();
-        let term = math.mul(matrix[row], determinant(math, &minor, size - 1)?)?;
-        if row % 2 == 0 { math.add(sum, term) } else { math.sub(sum, term) }
+            others.flat_map(|(_, other)| &other[1..]).copied().collect();
+        let term = math.mul(matrix[column * size], determinant(math, &minor, size - 1)?)?;
+        if column % 2 == 0 { math.add(sum, term) } else { math.sub(sum, term) }
     })
 }
 

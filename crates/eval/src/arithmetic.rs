@@ -47,7 +47,8 @@ pub(crate) fn wrap(scalar: Scalar, value: i64) -> Number {
 pub(crate) fn range_of(scalar: Scalar) -> String {
     let name = scalar.as_str();
     if scalar.is_float() {
-        return format!("the largest `{name}` is {}", Number::Float(largest(scalar)));
+        // The shortest digits that round to the largest `f32` are above it, so all are shown.
+        return format!("the largest `{name}` is {:?}", largest(scalar));
     }
     let (least, greatest) = bounds(scalar);
     format!("`{name}` holds {least} to {greatest}")

@@ -71,6 +71,11 @@ pub(crate) fn convert_number(
         _ => Some(wrap(to, number.int())),
     };
     converted.ok_or_else(|| {
-        error!(span, "{number} does not fit in `{}`", to.as_str()).note(range_of(to))
+        let is_rounded_up = to == Scalar::F32 && (number.float() as f32).is_finite();
+        let help = is_rounded_up
+            .then(|| "for the largest `f32`, write `0x1.fffffep127` or `3.4028234e38`".into());
+        error!(span, "{number} does not fit in `{}`", to.as_str())
+            .note(range_of(to))
+            .maybe_help(help)
     })
 }

@@ -142,7 +142,10 @@ impl Resolver<'_> {
         match members.iter().position(|member| member.name == name) {
             Some(index) if members[index].ty == TypeId::ERROR => self.poisoned(),
             Some(index) => Ok(self.part(base, index as u32, members[index].ty, span)),
-            None => self.fail(self.no_member(base, name, span)),
+            None if self.unknown_names.insert((Some(base.ty), name)) => {
+                self.fail(self.no_member(base, name, span))
+            }
+            None => self.poisoned(),
         }
     }
 
@@ -258,7 +261,8 @@ impl Resolver<'_> {
                 error.help(format!("its length is `arrayLength(&{whole})`"))
             }
             Type::Array { .. } | Type::Matrix { .. } => {
-                error.help(format!("index it, as in `{whole}[0]`"))
+                let index = parse_swizzle(text, 4).map_or(0, |swizzle| swizzle.components()[0]);
+                error.help(format!("index it, as in `{whole}[{index}]`"))
             }
             Type::Scalar(_) if text.len() > 1 && parse_swizzle(text, 1).is_some() => {
                 error.help(format!("write `vec{}({whole})`", text.len()))

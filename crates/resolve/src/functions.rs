@@ -21,6 +21,8 @@ pub(crate) struct FunctionState {
     /// Whether [`Resolver::body`] is the function's, and not the module's initializers.
     pub(crate) in_body: bool,
     pub(crate) has_errors: bool,
+    /// Whether a statement did not parse, and may have declared a name that is now unknown.
+    pub(crate) lost_declarations: bool,
     pub(crate) filters: Vec<Filter>,
     pub(crate) innermost_loop: LoopState,
 }
@@ -51,8 +53,7 @@ impl Resolver<'_> {
         }
         function.filters = attributes.filters;
 
-        let may_be_entry = function.entry.is_some() || self.follows_dropped_attribute(name);
-        let site = if may_be_entry { Site::EntryIo } else { Site::PlainIo };
+        let site = if function.entry.is_some() { Site::EntryIo } else { Site::PlainIo };
         let fields = &self.ast.fields[written.parameters];
         if fields.len() > limits::PARAMETERS {
             self.report(error!(
@@ -76,31 +77,15 @@ impl Resolver<'_> {
         function
     }
 
-    /// Whether the parser dropped a faulty attribute of the declaration `name`. The one that now
-    /// seems to be missing may be that one.
-    pub(crate) fn follows_dropped_attribute(&self, name: Name) -> bool {
-        let declarations = &self.ast.declarations;
-        !self.diagnostics.is_empty() && {
-            let index =
-                declarations.partition_point(|declaration| declaration.span.end < name.span.end);
-            let before_name = Span::new(declarations[index].span.start, name.span.start);
-            self.diagnostics
-                .iter()
-                .any(|earlier| earlier.is_error() && before_name.contains(earlier.span))
-        }
-    }
-
     fn entry_point(&mut self, name: Name, attributes: &Attributes) -> Option<EntryPoint> {
         let stage = attributes.stage.map(|(stage, _)| stage);
         let (workgroup, subgroup) = (attributes.workgroup_size, attributes.subgroup_size);
         if stage != Some(Stage::Compute) {
             let misplaced = workgroup.map(|(_, span)| span).or(subgroup.map(|(_, span)| span));
-            if let Some(span) = misplaced.filter(|_| !self.follows_dropped_attribute(name)) {
+            if let Some(span) = misplaced {
                 self.report(error!(span, "`{}` needs `@compute`", self.quote(span)));
             }
-        } else if !attributes.has(AttributeName::WorkgroupSize)
-            && !self.follows_dropped_attribute(name)
-        {
+        } else if !attributes.has(AttributeName::WorkgroupSize) {
             let error = error!(
                 name.span,
                 "the compute entry point `{}` needs a workgroup size",

@@ -110,8 +110,8 @@ struct Resolver<'a> {
     override_ids: FxHashMap<u16, Span>,
     /// The types that have been checked against the uniform layout rules.
     laid_out: FxHashSet<TypeId>,
-    /// The unknown names that have been reported.
-    unknown_names: FxHashSet<Symbol>,
+    /// The unknown names that have been reported, each with its type if it is a member's.
+    unknown_names: FxHashSet<(Option<TypeId>, Symbol)>,
 }
 
 impl Resolver<'_> {

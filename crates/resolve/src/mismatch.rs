@@ -122,8 +122,11 @@ impl Resolver<'_> {
                 return self.fail(error);
             }
             (_, Reason::Count { min, max }) => {
-                let expected = counted(max, "argument");
-                let expected = if min == max { expected } else { format!("{min} to {expected}") };
+                let expected = if min == max {
+                    counted(max, "argument")
+                } else {
+                    format!("{min} to {max} arguments")
+                };
                 error!(span, "`{name}` takes {expected} here, but is given {}", operands.len())
             }
             (_, Reason::Template { problem, allowed }) => {
@@ -282,6 +285,14 @@ impl Resolver<'_> {
         for operand in [left, right] {
             match self.program.types[operand.ty] {
                 Type::Pointer { store, .. } => return self.conversion_help(operand, store),
+                Type::Struct(_)
+                    if let Some(first) = self.program.types.members(operand.ty).first() =>
+                {
+                    let (whole, member) = (self.quote(operand.span), self.name(first.name));
+                    return Some(format!(
+                        "no operator takes a struct; use a member, such as `{whole}.{member}`"
+                    ));
+                }
                 Type::Atomic(_) => {
                     return Some("change an atomic with a builtin such as `atomicAdd`".into());
                 }

@@ -103,6 +103,11 @@ impl Scopes {
         Some(&self.stack[self.position(symbol)?])
     }
 
+    /// The declaration that the nearest one of this name hides.
+    pub(crate) fn hidden(&self, symbol: Symbol) -> Option<&Declared> {
+        Some(&self.stack[(self.get(symbol)?.shadowed as usize).checked_sub(1)?])
+    }
+
     /// The names in scope, innermost first.
     pub(crate) fn visible(&self) -> impl Iterator<Item = &Declared> {
         self.stack.iter().rev()

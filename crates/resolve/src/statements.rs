@@ -108,8 +108,12 @@ impl Resolver<'_> {
                 return None;
             }
             Written::Invalid(name) => {
-                name.filter(|name| self.scopes.get(name.symbol).is_none())
-                    .inspect(|&name| self.declare(name, Meaning::Invalid));
+                match name {
+                    Some(name) if self.scopes.get(name.symbol).is_none() => {
+                        self.declare(name, Meaning::Invalid)
+                    }
+                    _ => self.function.lost_declarations = true,
+                }
                 return self.poisoned().ok();
             }
         };

@@ -29,21 +29,24 @@ impl Resolver<'_> {
         let declared = self.scopes.get(name.symbol).copied();
         let predeclared = predeclared_noun(name);
         let Some(found) = declared.map(|declared| declared.meaning.noun()).or(predeclared) else {
+            let may_be_lost = self.ast.lost_declarations
+                || self.function.lost_declarations && wanted == Wanted::Value;
             let is_enough =
                 !self.wants_messages() && self.diagnostics.last().is_some_and(Diagnostic::is_error);
-            if self.ast.lost_declarations || is_enough || !self.unknown_names.insert(name.symbol) {
+            if may_be_lost || is_enough || !self.unknown_names.insert((None, name.symbol)) {
                 return self.poisoned();
             }
             return self.fail(self.unknown(name, wanted));
         };
         let text = self.name(name.symbol);
         let error = error!(name.span, "`{text}` is {found}, not {expected}");
-        self.fail(match (declared, predeclared) {
+        let hidden = match self.scopes.hidden(name.symbol) {
+            Some(outer) => Some(format!("the outer `{text}`, which is {}", outer.meaning.noun())),
+            None => predeclared.map(|noun| format!("WGSL's own `{text}`, which is {noun}")),
+        };
+        self.fail(match (declared, hidden) {
             (Some(declared), Some(hidden)) => error
-                .related(
-                    declared.name.span,
-                    format!("this hides WGSL's own `{text}`, which is {hidden}"),
-                )
+                .related(declared.name.span, format!("this hides {hidden}"))
                 .help("rename that declaration"),
             _ if wanted == Wanted::Value
                 && (found.ends_with("function") || found.ends_with("type")) =>

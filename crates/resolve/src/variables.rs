@@ -203,7 +203,7 @@ impl Resolver<'_> {
                         binding: attributes.binding?,
                     });
                 }
-                _ if !is_resource || self.follows_dropped_attribute(variable.name) => return None,
+                _ if !is_resource => return None,
                 (true, false) => "a `@binding`",
                 (false, true) => "a `@group`",
                 (false, false) => "a `@group` and a `@binding`",

@@ -4,6 +4,7 @@
 //! depth limits, so that later stages may recurse over what it returns.
 
 pub mod ast;
+mod echoes;
 mod lexer;
 mod literal;
 mod parser;
@@ -11,4 +12,5 @@ mod token;
 mod validity;
 
 pub use ast::Ast;
+pub use echoes::drop_echoes;
 pub use parser::parse;

@@ -90,6 +90,7 @@ impl Module {
         );
         let ast = umber_syntax::parse(file, &mut names, &mut diagnostics);
         debug_assert_eq!(ast.is_valid(), Ok(()));
+        let from_parser = diagnostics.len();
         let mut program = umber_resolve::resolve(&ast, &sources, names, allowed, &mut diagnostics);
         drop(ast);
 
@@ -101,6 +102,7 @@ impl Module {
             program.filters.push(Filter { rule, severity, range, target: FilterTarget::Owner });
         }
         umber_validate::validate(&program, allowed.features, &mut diagnostics);
+        umber_syntax::drop_echoes(&mut diagnostics, from_parser, &sources);
         let messages = verdict(diagnostics, &sources)?;
         debug_assert_eq!(program.is_valid(), Ok(()));
         Ok(Self { program, sources, messages })

@@ -1,7 +1,8 @@
 //! Behaviour analysis: the ways in which control can leave each statement.
 
 use umber_program::{
-    BlockId, Body, Facts, Function, FunctionId, Loop, Program, StatementId, StatementKind, TypeId,
+    BlockId, Body, Facts, Function, FunctionId, Loop, LoopForm, Program, StatementId,
+    StatementKind, TypeId,
 };
 use umber_source::{Arena, Diagnostic, Span, error, warning};
 
@@ -66,6 +67,9 @@ fn missing_return(program: &Program, function: &Function) -> Diagnostic {
     let (body, end) = (&function.body, function.body[Function::BLOCK].span.end);
     let last = body[body[Function::BLOCK].statements].last().map(|&last| body[last].kind);
     let help = match last {
+        _ if body.facts.contains(Facts::DISCARDS) => {
+            "`discard` does not leave the function, so a `return` must follow it too"
+        }
         Some(StatementKind::If { otherwise: None, .. }) => {
             "add an `else` that returns, or a `return` after the `if`"
         }
@@ -189,9 +193,13 @@ impl Analysis<'_> {
             all |= continuing;
         }
         if !all.intersects(Behavior::BREAK | Behavior::RETURN) {
+            let keyword = if parts.form == LoopForm::For { "for" } else { "loop" };
+            let error = error!(
+                Span::new(span.start, span.start.saturating_add(keyword.len() as u32)),
+                "this loop never ends"
+            );
             self.report(
-                error!(span, "this loop never ends")
-                    .help("give it a condition, a `break` or a `return`"),
+                error.help("give it a `return`, or a `break` that is not inside a `switch`"),
             );
             return Behavior::NEXT | Behavior::RETURN;
         }

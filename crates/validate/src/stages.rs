@@ -110,11 +110,13 @@ impl Search<'_> {
             error!(span, "a {stage} shader cannot use the workgroup variable `{name}`")
         } else if is_writable && stage == Stage::Vertex {
             error!(span, "a vertex shader cannot use `{name}`, which is writable")
-                .help("give it the access mode `read`")
+                .help("give it the access mode `read`, and do any writing in a compute or fragment shader")
         } else {
             return;
         };
-        self.report(error.related(global.span, "declared here"), function);
+        if self.told.insert(global.span) {
+            self.report(error.related(global.span, "declared here"), function);
+        }
     }
 
     /// `resources` has the entry point's resources, and its immediates, which have no binding.
@@ -135,7 +137,7 @@ impl Search<'_> {
                     .help(format!("put `{one}` and `{other}` in one struct")),
             };
             let error = error.related(first.span, "the other one");
-            if self.told.insert(error.span) {
+            if self.told.insert(second.span.to(first.span)) {
                 self.diagnostics.push(
                     error.related(self.program.functions[entry].span, "this entry point uses both"),
                 );

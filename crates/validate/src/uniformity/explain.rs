@@ -67,7 +67,7 @@ pub(super) fn explain(program: &Program, need: &Need) -> Diagnostic {
 pub(super) fn also(diagnostic: &mut Diagnostic, need: &Need) {
     let span = need.steps.last().map_or(need.span, |call| call.span);
     if diagnostic.related.len() < SHOWN_STEPS * 2
-        && diagnostic.related.iter().all(|label| label.span != span)
+        && diagnostic.related.iter().all(|label| !label.span.contains(span))
     {
         diagnostic.related.push(Label { span, message: "this call has the same problem".into() });
     }

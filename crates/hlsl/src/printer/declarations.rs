@@ -1,0 +1,96 @@
+//! Module-scope variables and functions.
+
+use umber_program::{Access, AddressSpace, Binding, Function, FunctionId, Global, GlobalId, Type};
+
+use super::Printer;
+use super::textures::is_unordered;
+
+impl Printer<'_> {
+    /// Prints every variable, then each function after those that it calls.
+    pub(crate) fn module(&mut self) {
+        let program = self.program;
+        for id in program.globals.ids() {
+            self.text.line();
+            self.global(id);
+        }
+        for id in program.call_order(program.functions.ids()) {
+            self.text.paragraph();
+            self.text.line();
+            self.function(id);
+        }
+    }
+
+    fn global(&mut self, id: GlobalId) {
+        let Global { ty, space, access, binding, initializer, .. } = self.program.globals[id];
+        let name = |this: &mut Self| this.text.push(this.naming.global(id));
+        match space {
+            AddressSpace::Uniform => {
+                let block = self.naming.fresh(&[self.naming.global(id), "_buffer"].concat());
+                self.text.push("cbuffer ");
+                self.name(block);
+                self.register("b", binding);
+                self.text.push(" { ");
+                self.typed(ty, name);
+                self.text.push("; }");
+            }
+            AddressSpace::Storage => {
+                self.buffer_type(access);
+                self.text.push(" ");
+                name(self);
+                self.register(if access == Access::Read { "t" } else { "u" }, binding);
+            }
+            AddressSpace::Handle => {
+                self.typed(ty, name);
+                let class = match self.program.types[ty] {
+                    Type::Texture { kind, .. } if is_unordered(kind) => "u",
+                    Type::Texture { .. } => "t",
+                    _ => "s",
+                };
+                self.register(class, binding);
+            }
+            AddressSpace::Workgroup => {
+                self.text.push("groupshared ");
+                self.typed(ty, name);
+            }
+            _ => {
+                self.text.push("static ");
+                self.typed(ty, name);
+                self.initializer(ty, initializer);
+            }
+        }
+        self.text.push(";");
+    }
+
+    fn register(&mut self, class: &str, binding: Option<Binding>) {
+        let Binding { group, binding } = binding.expect("a resource has a binding");
+        self.text.push(" : register(");
+        self.text.push(class);
+        self.text.integer(binding);
+        self.text.push(", space");
+        self.text.integer(group);
+        self.text.push(")");
+    }
+
+    fn function(&mut self, id: FunctionId) {
+        let function = &self.program.functions[id];
+        (self.function, self.body) = (id, &function.body);
+        if let Some(entry) = &function.entry {
+            self.entry_point_head(function, entry);
+        } else {
+            self.function_name(function);
+            self.separated(&function.parameters, |this, parameter| this.local(parameter.local));
+            self.text.push(") ");
+            self.text.open_brace();
+        }
+        self.statements(Function::BLOCK);
+        self.text.close_brace();
+    }
+
+    /// What stands before the first parameter.
+    pub(super) fn function_name(&mut self, function: &Function) {
+        self.result_type(function.result);
+        self.text.push(" ");
+        self.text.push(self.naming.function(self.function));
+        self.text.push("(");
+    }
+}

@@ -1,0 +1,181 @@
+//! Expressions. A pointer is an `inout` parameter, so `&` and `*` are not spelled.
+
+use umber_program::{BinaryOp, BuiltinFunction, ExpressionId, ExpressionKind, Type, TypeId};
+use umber_transform::text::binds_within;
+
+use super::Printer;
+use super::library::REMAINDER;
+use crate::lower::is_spelled_as_call;
+
+const COMPONENTS: [&str; 4] = ["x", "y", "z", "w"];
+
+/// The arguments of a `bufferView`.
+#[derive(Clone, Copy)]
+pub(super) struct View {
+    pub buffer: ExpressionId,
+    pub offset: ExpressionId,
+}
+
+impl Printer<'_> {
+    pub(super) fn expression(&mut self, id: ExpressionId) {
+        let (body, expression) = (self.body, &self.body[id]);
+        match expression.kind {
+            ExpressionKind::Constant(constant) => self.constant(constant),
+            ExpressionKind::Global(global) => self.text.push(self.naming.global(global)),
+            ExpressionKind::Local(local) => self.local_name(local),
+            ExpressionKind::Indirection(pointer) if let Some(view) = self.view(pointer) => {
+                self.buffer_access(view, ".Load<", expression.ty);
+                self.text.push(")");
+            }
+            ExpressionKind::Load(inner)
+            | ExpressionKind::AddressOf(inner)
+            | ExpressionKind::Indirection(inner) => self.expression(inner),
+            ExpressionKind::Member { base, index } => self.member(base, index as usize),
+            ExpressionKind::Index { base, index } => {
+                self.base(base);
+                self.text.push("[");
+                self.bare(index);
+                self.text.push("]");
+            }
+            ExpressionKind::Swizzle { base, swizzle } => {
+                self.base(base);
+                self.text.push(".");
+                swizzle.components().iter().for_each(|&it| self.text.push(COMPONENTS[it as usize]));
+            }
+            ExpressionKind::Unary { op, operand } => {
+                self.text.prefix(op.as_str());
+                self.operand(operand);
+            }
+            ExpressionKind::Binary { op, left, right } => self.binary(id, op, left, right),
+            ExpressionKind::Construct(parts) => self.construct(expression.ty, &body[parts]),
+            ExpressionKind::Convert(value) => {
+                self.element_type(expression.ty);
+                self.parenthesized_if(true, value);
+            }
+            ExpressionKind::Builtin { function, arguments } => {
+                self.builtin(function, expression.ty, &body[arguments]);
+            }
+            ExpressionKind::Call { function, arguments } => {
+                self.text.push(self.naming.function(function));
+                self.arguments(&body[arguments], Self::bare);
+            }
+            ExpressionKind::Override(_) | ExpressionKind::Invalid => {
+                unreachable!("the program is valid, and its overrides have their values")
+            }
+        }
+    }
+
+    /// An expression in a place that gives an integer literal its type.
+    #[inline]
+    pub(super) fn bare(&mut self, id: ExpressionId) {
+        match self.body.constant(id) {
+            Some(constant) => self.bare_constant(constant),
+            None => self.expression(id),
+        }
+    }
+
+    pub(super) fn arguments(&mut self, arguments: &[ExpressionId], print: fn(&mut Self, ExpressionId)) {
+        self.text.push("(");
+        self.separated(arguments, |this, &argument| print(this, argument));
+        self.text.push(")");
+    }
+
+    fn parenthesized_if(&mut self, needs_parentheses: bool, id: ExpressionId) {
+        if !needs_parentheses {
+            return self.expression(id);
+        }
+        self.text.push("(");
+        self.expression(id);
+        self.text.push(")");
+    }
+
+    /// The operator at the top of an expression, if it is spelled between its operands.
+    #[inline]
+    fn infix(&self, id: ExpressionId) -> Option<BinaryOp> {
+        let ExpressionKind::Binary { op, left, right } = self.body[id].kind else { return None };
+        (!is_spelled_as_call(op, self.body[left].ty, self.body[right].ty)).then_some(op)
+    }
+
+    /// What follows a prefix operator or a cast.
+    pub(super) fn operand(&mut self, id: ExpressionId) {
+        self.parenthesized_if(self.infix(id).is_some(), id);
+    }
+
+    /// What stands before `.` or `[`.
+    fn base(&mut self, id: ExpressionId) {
+        let needs_parentheses = match self.body[id].kind {
+            ExpressionKind::Constant(constant) => self.is_prefixed(constant),
+            ExpressionKind::Construct(parts) => parts.len() == 1 && self.body[id].ty.is_vector(),
+            ExpressionKind::Unary { .. } => true,
+            _ => self.infix(id).is_some(),
+        };
+        self.parenthesized_if(needs_parentheses, id);
+    }
+
+    fn member(&mut self, base: ExpressionId, index: usize) {
+        self.base(base);
+        self.text.push(".");
+        self.text.push(match self.program.types[self.body[base].ty] {
+            Type::Struct(id) => self.naming.member(id, index),
+            _ => COMPONENTS[index],
+        });
+    }
+
+    fn binary(&mut self, id: ExpressionId, op: BinaryOp, left: ExpressionId, right: ExpressionId) {
+        if self.infix(id).is_none() {
+            let mut operands = [left, right];
+            match op {
+                BinaryOp::Multiply => {
+                    operands.reverse();
+                    self.text.push("mul");
+                }
+                BinaryOp::And => self.text.push("and"),
+                BinaryOp::Or => self.text.push("or"),
+                _ => self.library(&REMAINDER, self.body[id].ty, self.body[id].ty),
+            }
+            return self.arguments(&operands, Self::expression);
+        }
+        let side = |this: &mut Self, id, other, is_left| match this.infix(id) {
+            Some(inner) => this.parenthesized_if(!binds_within(inner, op, is_left), id),
+            None if op.is_shift() || this.body.constant(other).is_some() => this.expression(id),
+            None => this.bare(id),
+        };
+        side(self, left, right, true);
+        self.text.push(" ");
+        self.text.push(op.as_str());
+        self.text.push(" ");
+        side(self, right, left, false);
+    }
+
+    fn construct(&mut self, ty: TypeId, parts: &[ExpressionId]) {
+        match *parts {
+            _ if ty.scalar().is_none() => self.constructor(ty),
+            [all] => {
+                self.cast(ty);
+                return self.operand(all);
+            }
+            _ => self.element_type(ty),
+        }
+        self.arguments(parts, Self::bare);
+    }
+
+    /// The view that a pointer is, if it points into a storage buffer.
+    #[inline]
+    pub(super) fn view(&self, pointer: ExpressionId) -> Option<View> {
+        match self.body[pointer].kind {
+            ExpressionKind::Builtin { function: BuiltinFunction::BufferView, arguments } => {
+                Some(View { buffer: self.body[arguments][0], offset: self.body[arguments][1] })
+            }
+            _ => None,
+        }
+    }
+
+    /// `buffer.Load<type>(offset`, or the same for another method.
+    pub(super) fn buffer_access(&mut self, view: View, method: &str, ty: TypeId) {
+        self.expression(view.buffer);
+        self.text.push(method);
+        self.element_type(ty);
+        self.text.push(">(");
+        self.expression(view.offset);
+    }
+}

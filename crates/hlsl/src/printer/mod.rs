@@ -1,0 +1,123 @@
+//! Spells a lowered program.
+//!
+//! Variables and functions are printed in order. A struct, a constant or a library function goes in
+//! the prelude when it is first named, after whatever it names itself.
+
+mod atomics;
+mod builtins;
+mod constants;
+mod declarations;
+mod expressions;
+mod library;
+mod signatures;
+mod statements;
+mod textures;
+mod types;
+
+use rustc_hash::FxHashMap;
+use umber_program::{Body, ConstantId, FunctionId, Program, StructId, TypeId};
+use umber_source::{Arena, Symbol};
+use umber_transform::Naming;
+use umber_transform::text::{Text, helper_name};
+
+use crate::HostData;
+pub(crate) use atomics::ATOMICS;
+
+/// About how many bytes of text an expression takes, with its share of statements.
+const BYTES_PER_EXPRESSION: usize = 8;
+
+pub(crate) struct Printer<'a> {
+    pub naming: Naming<'a>,
+    /// Whether a 16-bit type or literal has been printed.
+    pub has_halves: bool,
+    program: &'a Program,
+    text: Text,
+    prelude: String,
+    /// The function that is being printed.
+    function: FunctionId,
+    /// Where the expressions that are being printed live.
+    body: &'a Body,
+    declared_structs: Arena<StructId, bool>,
+    declared_constants: FxHashMap<ConstantId, Option<Symbol>>,
+    /// What else the prelude declares, by its purpose and the type that it is for.
+    helpers: FxHashMap<(&'static str, TypeId), Symbol>,
+}
+
+impl<'a> Printer<'a> {
+    pub(crate) fn new(program: &'a Program, naming: Naming<'a>) -> Self {
+        let bodies = program.functions.values().map(|function| function.body.expressions().len());
+        Self {
+            naming,
+            has_halves: false,
+            program,
+            text: Text::new(bodies.sum::<usize>() * BYTES_PER_EXPRESSION + 2048, false),
+            prelude: String::new(),
+            function: FunctionId::new(0),
+            body: &program.initializers,
+            declared_structs: Arena::filled(program.types.structs().len(), false),
+            declared_constants: FxHashMap::default(),
+            helpers: FxHashMap::default(),
+        }
+    }
+
+    /// The whole text, under a comment that says how to compile it and what the host must pass.
+    pub(crate) fn finish(self, (major, minor): (u8, u8), host_data: HostData) -> String {
+        let mut head = Text::new(self.prelude.len() + 256, false);
+        head.push("// HLSL 2021 for shader model ");
+        head.integer(major);
+        head.push(".");
+        head.integer(minor);
+        head.push(if self.has_halves { ", with -enable-16bit-types." } else { "." });
+        for (is_used, register, what) in [
+            (host_data.immediates, "b0", "the immediate data"),
+            (host_data.first_vertex_and_instance, "b1", "the first vertex and the first instance"),
+            (host_data.num_workgroups, "b2", "the number of workgroups"),
+        ] {
+            if is_used {
+                ["\n// The host passes ", what, " in ", register, ", space"].iter().for_each(|it| head.push(it));
+                head.integer(host_data.space);
+                head.push(".");
+            }
+        }
+        head.push("\n");
+        head.push(&self.prelude);
+        let mut text = self.text.finish();
+        text.insert_str(0, &head.finish());
+        text
+    }
+
+    /// Adds what `print` prints to the prelude.
+    fn in_prelude(&mut self, print: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.text, Text::new(256, false));
+        print(self);
+        let declaration = std::mem::replace(&mut self.text, outer).finish();
+        self.prelude.extend(["\n", &declaration]);
+    }
+
+    /// Prints the name of the helper for `purpose` and `ty`. On first use, `declare` prints its
+    /// declaration under the name that it is given.
+    fn helper(&mut self, purpose: &'static str, ty: TypeId, declare: impl FnOnce(&mut Self, Symbol)) {
+        let name = self.helpers.get(&(purpose, ty)).copied().unwrap_or_else(|| {
+            let name = self.naming.fresh(&helper_name(self.program, purpose, ty));
+            self.helpers.insert((purpose, ty), name);
+            self.in_prelude(|this| declare(this, name));
+            name
+        });
+        self.name(name);
+    }
+
+    /// Prints a fresh name.
+    fn name(&mut self, name: Symbol) {
+        self.text.push(self.naming.text(name));
+    }
+
+    /// Prints `items` with commas between them.
+    fn separated<T>(&mut self, items: impl IntoIterator<Item = T>, mut print: impl FnMut(&mut Self, T)) {
+        for (position, item) in items.into_iter().enumerate() {
+            if position > 0 {
+                self.text.push(", ");
+            }
+            print(self, item);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Rebuilds the author's parameters from Direct3D's.
+
+use umber_program::BuiltinValue::{
+    InstanceIndex, NumSubgroups, NumWorkgroups, Position, SubgroupId, VertexIndex,
+};
+use umber_program::{
+    BinaryOp, Builder, EntryPoint, ExpressionId, Function, Io, Local, LocalId, LocalKind, Member,
+    Parameter, StatementId, StatementKind, TypeId,
+};
+
+use super::signature_order;
+use crate::host_data::HostValue;
+
+pub(super) struct Inputs<'a, 'program> {
+    pub builder: &'a mut Builder<'program>,
+    pub entry: EntryPoint,
+    /// What runs before the author's first statement.
+    pub prologue: Vec<StatementId>,
+    host_space: u32,
+}
+
+/// Turns each parameter that is a struct, or that Direct3D does not give as it is, into a `let`.
+pub(super) fn flatten(builder: &mut Builder<'_>, entry: EntryPoint, host_space: u32) {
+    let function = builder.function;
+    let parameters = std::mem::take(&mut builder.program.functions[function].parameters);
+    let (kept, rebuilt): (Vec<_>, Vec<_>) = parameters.into_iter().partition(|it| is_direct(it.io));
+    builder.program.functions[function].parameters = kept;
+
+    let mut inputs = Inputs { builder, entry, prologue: Vec::new(), host_space };
+    rebuilt.into_iter().for_each(|parameter| inputs.rebuild(parameter));
+    inputs.builder.body.extend_block(Function::BLOCK, &inputs.prologue, &[]);
+    builder.program.functions[function].parameters.sort_by_key(|it| signature_order(it.io));
+}
+
+fn is_direct(io: Io) -> bool {
+    match io.builtin {
+        Some(Position | VertexIndex | InstanceIndex) => false,
+        Some(NumWorkgroups | SubgroupId | NumSubgroups) => false,
+        builtin => builtin.is_some() || io.location.is_some(),
+    }
+}
+
+impl Inputs<'_, '_> {
+    fn rebuild(&mut self, Parameter { local, io }: Parameter) {
+        let Local { name, ty, span, .. } = self.builder.body[local];
+        self.builder.span = span;
+        let members: Vec<Member> = self.builder.program.types.members(ty).into();
+        let value = if members.is_empty() {
+            let name = ["system_", &self.builder.program.names[name]].concat();
+            self.value(&name, ty, io)
+        } else {
+            let part = |member: &Member| {
+                let names = &self.builder.program.names;
+                let name = [&names[name], "_", &names[member.name]].concat();
+                self.value(&name, member.ty, member.io)
+            };
+            let parts: Vec<ExpressionId> = members.iter().map(part).collect();
+            self.builder.construct(ty, parts.as_slice())
+        };
+        let parameter = &mut self.builder.body.locals[local];
+        (parameter.kind, parameter.initializer) = (LocalKind::Let, Some(value));
+        self.prologue.push(self.builder.statement(StatementKind::Declare(local)));
+    }
+
+    /// What WGSL means by one input.
+    fn value(&mut self, name: &str, ty: TypeId, io: Io) -> ExpressionId {
+        match io.builtin {
+            Some(NumWorkgroups) => self.host_value(HostValue::NumWorkgroups),
+            Some(SubgroupId) => self.subgroup_id(),
+            Some(NumSubgroups) => self.num_subgroups(),
+            Some(index @ (VertexIndex | InstanceIndex)) => {
+                let from_zero = self.parameter(name, ty, io);
+                let firsts = self.host_value(HostValue::FirstVertexAndInstance);
+                let first = self.builder.member(firsts, (index == InstanceIndex).into());
+                self.builder.binary(BinaryOp::Add, from_zero, first)
+            }
+            Some(Position) => {
+                let position = self.parameter(name, ty, io);
+                let builder = &mut *self.builder;
+                let (xyz, w) = (builder.swizzle(position, &[0, 1, 2]), builder.member(position, 3));
+                let inverse = builder.binary(BinaryOp::Divide, 1.0, w);
+                builder.construct(ty, [xyz, inverse])
+            }
+            _ => {
+                let parameter = self.parameter(name, ty, io);
+                self.builder.value(parameter)
+            }
+        }
+    }
+
+    /// A new parameter, or the one that already has this builtin.
+    pub(super) fn parameter(&mut self, name: &str, ty: TypeId, io: Io) -> LocalId {
+        let parameters = &self.builder.program.functions[self.builder.function].parameters;
+        let known = io.builtin.and_then(|_| parameters.iter().find(|it| it.io.builtin == io.builtin));
+        known.map(|it| it.local).unwrap_or_else(|| self.builder.input(name, ty, io))
+    }
+
+    fn host_value(&mut self, value: HostValue) -> ExpressionId {
+        let variable = value.variable(self.builder.program, self.host_space);
+        let place = self.builder.global(variable);
+        self.builder.load(place)
+    }
+}

@@ -1,7 +1,9 @@
 //! What WGSL provides and Direct3D does not. The host passes it in constant buffers, or in root
 //! constants, which have a register space to themselves.
 
-use umber_program::{AddressSpace, Binding, Category, Facts, Global, GlobalId, Program, Scalar, TypeId};
+use umber_program::{
+    AddressSpace, Binding, Category, Facts, Global, GlobalId, Program, Scalar, TypeId,
+};
 use umber_source::{Diagnostic, Span, error};
 use umber_transform::{Constructs, Order, Transform};
 
@@ -65,7 +67,15 @@ pub(crate) fn add_global(
     binding: Option<Binding>,
 ) -> GlobalId {
     let (name, access) = (program.names.intern(name), space.default_access());
-    program.globals.add(Global { name, ty, space, access, binding, initializer: None, span: Span::NONE })
+    program.globals.add(Global {
+        name,
+        ty,
+        space,
+        access,
+        binding,
+        initializer: None,
+        span: Span::NONE,
+    })
 }
 
 fn uniforms(program: &Program) -> impl Iterator<Item = (GlobalId, Binding)> {
@@ -117,7 +127,9 @@ impl Transform for BindImmediates {
         let bodies = program.functions.values_mut().map(|function| &mut function.body);
         for body in bodies.filter(|body| body.facts.contains(Facts::GLOBALS)) {
             for expression in body.expressions_mut() {
-                if let Category::Place(space @ AddressSpace::Immediate, _) = &mut expression.category {
+                if let Category::Place(space @ AddressSpace::Immediate, _) =
+                    &mut expression.category
+                {
                     *space = AddressSpace::Uniform;
                 }
             }

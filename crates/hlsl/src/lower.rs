@@ -37,7 +37,8 @@ pub(crate) fn lower(
     host_space: u32,
 ) -> Result<(), Diagnostic> {
     let operations = GuardOperations { guards: Guards::all(), polyfill: polyfill(options) };
-    let stage_io = FlattenStageIo { host_space, fragment_inputs: options.fragment_inputs.as_deref() };
+    let stage_io =
+        FlattenStageIo { host_space, fragment_inputs: options.fragment_inputs.as_deref() };
     let steps: &[(bool, &dyn Transform)] = &[
         (true, &LinearIndices),
         (true, &ExternalTextures),

@@ -37,8 +37,13 @@ fn check_workgroup(program: &Program, entry: &EntryPoint) -> Result<(), Diagnost
     let [x, y, z] = workgroup_size(program, entry).expect("overrides have their values");
     if z > WORKGROUP_DEPTH || (u64::from(x) * u64::from(y)).saturating_mul(z.into()) > INVOCATIONS {
         let sizes = entry.workgroup_size.into_iter().flatten().map(span).reduce(Span::to);
-        return Err(error!(sizes.unwrap_or(Span::NONE), "a workgroup of {x} by {y} by {z} is too large for HLSL")
-            .note(format!("Direct3D allows {INVOCATIONS} invocations, and {WORKGROUP_DEPTH} along z")));
+        return Err(error!(
+            sizes.unwrap_or(Span::NONE),
+            "a workgroup of {x} by {y} by {z} is too large for HLSL"
+        )
+        .note(format!(
+            "Direct3D allows {INVOCATIONS} invocations, and {WORKGROUP_DEPTH} along z"
+        )));
     }
     match entry.subgroup_size.zip(subgroup_size(program, entry)) {
         Some((id, size @ (..4 | 129..))) => {
@@ -97,7 +102,8 @@ pub(crate) fn model(
 
 /// The first place in the source that has an `f16`.
 fn first_half(program: &Program) -> Span {
-    let mut places: Vec<(TypeId, Span)> = program.globals.values().map(|it| (it.ty, it.span)).collect();
+    let mut places: Vec<(TypeId, Span)> =
+        program.globals.values().map(|it| (it.ty, it.span)).collect();
     for Function { body, result, result_span, .. } in program.functions.values() {
         places.push((*result, *result_span));
         places.extend(body.locals.values().map(|local| (local.ty, local.span)));

@@ -22,21 +22,48 @@ fn belongs_to_compiler(word: &str) -> bool {
 /// `float`, `float3`, `float3x4` and their like.
 fn is_numeric_type(word: &str) -> bool {
     let scalar = match word.as_bytes() {
-        [scalar @ .., b'1'..=b'4', b'x', b'1'..=b'4'] | [scalar @ .., b'1'..=b'4'] | scalar => scalar,
+        [scalar @ .., b'1'..=b'4', b'x', b'1'..=b'4'] | [scalar @ .., b'1'..=b'4'] | scalar => {
+            scalar
+        }
     };
     matches!(
         scalar,
-        b"bool" | b"int" | b"uint" | b"dword" | b"half" | b"float" | b"double"
-            | b"min10float" | b"min16float" | b"min12int" | b"min16int" | b"min16uint"
-            | b"int16_t" | b"int32_t" | b"int64_t" | b"uint16_t" | b"uint32_t" | b"uint64_t"
-            | b"float16_t" | b"float32_t" | b"float64_t"
+        b"bool"
+            | b"int"
+            | b"uint"
+            | b"dword"
+            | b"half"
+            | b"float"
+            | b"double"
+            | b"min10float"
+            | b"min16float"
+            | b"min12int"
+            | b"min16int"
+            | b"min16uint"
+            | b"int16_t"
+            | b"int32_t"
+            | b"int64_t"
+            | b"uint16_t"
+            | b"uint32_t"
+            | b"uint64_t"
+            | b"float16_t"
+            | b"float32_t"
+            | b"float64_t"
     )
 }
 
 /// How the names of DXC's predeclared constants, and of their types, start.
 const CONSTANT_FAMILIES: [&str; 10] = [
-    "BARRIER_SEMANTIC_FLAG", "CANDIDATE_", "COMMITTED_", "HIT_KIND_", "MEMORY_TYPE_FLAG", "RAY_FLAG",
-    "RAYQUERY_FLAG", "RAYTRACING_PIPELINE_FLAG", "SAMPLER_FEEDBACK_", "STATE_OBJECT_FLAG",
+    "BARRIER_SEMANTIC_FLAG",
+    "CANDIDATE_",
+    "COMMITTED_",
+    "HIT_KIND_",
+    "MEMORY_TYPE_FLAG",
+    "RAY_FLAG",
+    "RAYQUERY_FLAG",
+    "RAYTRACING_PIPELINE_FLAG",
+    "SAMPLER_FEEDBACK_",
+    "STATE_OBJECT_FLAG",
 ];
 
 /// Keywords, modifiers, namespaces and the types that are not numeric.

@@ -7,8 +7,17 @@ use super::Printer;
 
 /// The builtins that take an atomic.
 pub(crate) const ATOMICS: EnumSet<BuiltinFunction> = EnumSet::<BuiltinFunction>::of(&[
-    AtomicLoad, AtomicStore, AtomicAdd, AtomicSub, AtomicMax, AtomicMin, AtomicAnd, AtomicOr,
-    AtomicXor, AtomicExchange, AtomicCompareExchangeWeak,
+    AtomicLoad,
+    AtomicStore,
+    AtomicAdd,
+    AtomicSub,
+    AtomicMax,
+    AtomicMin,
+    AtomicAnd,
+    AtomicOr,
+    AtomicXor,
+    AtomicExchange,
+    AtomicCompareExchangeWeak,
 ]);
 
 impl Printer<'_> {

@@ -17,11 +17,19 @@ enum Spelling {
 }
 
 impl Printer<'_> {
-    pub(super) fn builtin(&mut self, function: BuiltinFunction, result: TypeId, arguments: &[ExpressionId]) {
-        let type_of = |argument: Option<&ExpressionId>| argument.map_or(result, |&it| self.body[it].ty);
+    pub(super) fn builtin(
+        &mut self,
+        function: BuiltinFunction,
+        result: TypeId,
+        arguments: &[ExpressionId],
+    ) {
+        let type_of =
+            |argument: Option<&ExpressionId>| argument.map_or(result, |&it| self.body[it].ty);
         let (first, last) = (type_of(arguments.first()), type_of(arguments.last()));
         match spelling(function, result, first, last) {
-            Spelling::Comparison(name) if arguments.iter().any(|&it| self.body.constant(it).is_none()) => {
+            Spelling::Comparison(name)
+                if arguments.iter().any(|&it| self.body.constant(it).is_none()) =>
+            {
                 self.text.push(name);
                 return self.arguments(arguments, Self::bare);
             }
@@ -44,7 +52,11 @@ impl Printer<'_> {
     }
 
     /// Prints `pattern`, and lets `print` stand in for each `$` or `#` and the letter after it.
-    pub(super) fn substitute(&mut self, mut pattern: &str, mut print: impl FnMut(&mut Self, u8, u8)) {
+    pub(super) fn substitute(
+        &mut self,
+        mut pattern: &str,
+        mut print: impl FnMut(&mut Self, u8, u8),
+    ) {
         while let Some(at) = pattern.bytes().position(|byte| matches!(byte, b'$' | b'#')) {
             self.text.push(&pattern[..at]);
             print(self, pattern.as_bytes()[at], pattern.as_bytes()[at + 1]);
@@ -124,10 +136,20 @@ fn spelling(function: BuiltinFunction, result: TypeId, first: TypeId, last: Type
         WorkgroupBarrier => Call("GroupMemoryBarrierWithGroupSync"),
         StorageBarrier | TextureBarrier => Call("DeviceMemoryBarrierWithGroupSync"),
 
-        TextureDimensions | TextureGather | TextureGatherCompare | TextureLoad | TextureNumLayers
-        | TextureNumLevels | TextureNumSamples | TextureSample | TextureSampleBias
-        | TextureSampleCompare | TextureSampleCompareLevel | TextureSampleGrad
-        | TextureSampleLevel | TextureStore => Spelling::Texture,
+        TextureDimensions
+        | TextureGather
+        | TextureGatherCompare
+        | TextureLoad
+        | TextureNumLayers
+        | TextureNumLevels
+        | TextureNumSamples
+        | TextureSample
+        | TextureSampleBias
+        | TextureSampleCompare
+        | TextureSampleCompareLevel
+        | TextureSampleGrad
+        | TextureSampleLevel
+        | TextureStore => Spelling::Texture,
 
         _ => collective(function, first),
     }

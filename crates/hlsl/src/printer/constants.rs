@@ -55,7 +55,8 @@ impl Printer<'_> {
     /// A constant after the `=` of a declaration, where braces may stand.
     pub(super) fn constant_initializer(&mut self, id: ConstantId) {
         let constant = &self.program.constants[id];
-        if constant.is_zero || constant.ty.scalar().is_some() || self.naming.constant(id).is_some() {
+        if constant.is_zero || constant.ty.scalar().is_some() || self.naming.constant(id).is_some()
+        {
             return self.bare_constant(id);
         }
         self.braced_constant(id);

@@ -74,7 +74,11 @@ impl Printer<'_> {
         }
     }
 
-    pub(super) fn arguments(&mut self, arguments: &[ExpressionId], print: fn(&mut Self, ExpressionId)) {
+    pub(super) fn arguments(
+        &mut self,
+        arguments: &[ExpressionId],
+        print: fn(&mut Self, ExpressionId),
+    ) {
         self.text.push("(");
         self.separated(arguments, |this, &argument| print(this, argument));
         self.text.push(")");

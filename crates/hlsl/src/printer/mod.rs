@@ -74,7 +74,9 @@ impl<'a> Printer<'a> {
             (host_data.num_workgroups, "b2", "the number of workgroups"),
         ] {
             if is_used {
-                ["\n// The host passes ", what, " in ", register, ", space"].iter().for_each(|it| head.push(it));
+                ["\n// The host passes ", what, " in ", register, ", space"]
+                    .iter()
+                    .for_each(|it| head.push(it));
                 head.integer(host_data.space);
                 head.push(".");
             }
@@ -96,7 +98,12 @@ impl<'a> Printer<'a> {
 
     /// Prints the name of the helper for `purpose` and `ty`. On first use, `declare` prints its
     /// declaration under the name that it is given.
-    fn helper(&mut self, purpose: &'static str, ty: TypeId, declare: impl FnOnce(&mut Self, Symbol)) {
+    fn helper(
+        &mut self,
+        purpose: &'static str,
+        ty: TypeId,
+        declare: impl FnOnce(&mut Self, Symbol),
+    ) {
         let name = self.helpers.get(&(purpose, ty)).copied().unwrap_or_else(|| {
             let name = self.naming.fresh(&helper_name(self.program, purpose, ty));
             self.helpers.insert((purpose, ty), name);
@@ -112,7 +119,11 @@ impl<'a> Printer<'a> {
     }
 
     /// Prints `items` with commas between them.
-    fn separated<T>(&mut self, items: impl IntoIterator<Item = T>, mut print: impl FnMut(&mut Self, T)) {
+    fn separated<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut print: impl FnMut(&mut Self, T),
+    ) {
         for (position, item) in items.into_iter().enumerate() {
             if position > 0 {
                 self.text.push(", ");

@@ -116,7 +116,12 @@ fn system_value(builtin: BuiltinValue, depth_mode: Option<DepthMode>) -> &'stati
         LocalInvocationIndex => "SV_GroupIndex",
         GlobalInvocationId => "SV_DispatchThreadID",
         WorkgroupId => "SV_GroupID",
-        GlobalInvocationIndex | WorkgroupIndex | NumWorkgroups | SubgroupInvocationId
-        | SubgroupSize | SubgroupId | NumSubgroups => unreachable!("it is not a parameter by now"),
+        GlobalInvocationIndex
+        | WorkgroupIndex
+        | NumWorkgroups
+        | SubgroupInvocationId
+        | SubgroupSize
+        | SubgroupId
+        | NumSubgroups => unreachable!("it is not a parameter by now"),
     }
 }

@@ -154,7 +154,11 @@ impl Printer<'_> {
         self.text.push("(");
         self.expression(texture.id);
         if has_levels {
-            self.pattern(if level.is_some() { ", $0" } else { ", 0u" }, texture.ty, level.as_slice());
+            self.pattern(
+                if level.is_some() { ", $0" } else { ", 0u" },
+                texture.ty,
+                level.as_slice(),
+            );
         }
         self.text.push(match function {
             TextureDimensions => size,

@@ -52,7 +52,11 @@ impl Printer<'_> {
     }
 
     pub(super) fn buffer_type(&mut self, access: Access) {
-        self.text.push(if access == Access::Read { "ByteAddressBuffer" } else { "RWByteAddressBuffer" });
+        self.text.push(if access == Access::Read {
+            "ByteAddressBuffer"
+        } else {
+            "RWByteAddressBuffer"
+        });
     }
 
     /// `[2][3]` for an array, and nothing for any other type.

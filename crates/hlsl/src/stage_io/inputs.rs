@@ -91,7 +91,8 @@ impl Inputs<'_, '_> {
     /// A new parameter, or the one that already has this builtin.
     pub(super) fn parameter(&mut self, name: &str, ty: TypeId, io: Io) -> LocalId {
         let parameters = &self.builder.program.functions[self.builder.function].parameters;
-        let known = io.builtin.and_then(|_| parameters.iter().find(|it| it.io.builtin == io.builtin));
+        let known =
+            io.builtin.and_then(|_| parameters.iter().find(|it| it.io.builtin == io.builtin));
         known.map(|it| it.local).unwrap_or_else(|| self.builder.input(name, ty, io))
     }
 

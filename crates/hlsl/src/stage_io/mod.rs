@@ -23,7 +23,8 @@ pub(crate) struct FlattenStageIo<'a> {
 
 impl Transform for FlattenStageIo<'_> {
     fn order(&self) -> Order {
-        Order::removes(Constructs::empty()).after(Constructs::LINEAR_INDICES | Constructs::OVERRIDES)
+        Order::removes(Constructs::empty())
+            .after(Constructs::LINEAR_INDICES | Constructs::OVERRIDES)
     }
 
     fn run(&self, program: &mut Program) -> Result<(), Diagnostic> {

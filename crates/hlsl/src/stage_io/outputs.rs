@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use umber_program::{
-    Builder, BuiltinValue, ExpressionId, Function, FunctionId, Io, LocalId, Member, Program, Scalar,
-    Stage, StatementKind, StructName, TypeId,
+    Builder, BuiltinValue, ExpressionId, Function, FunctionId, Io, LocalId, Member, Program,
+    Scalar, Stage, StatementKind, StructName, TypeId,
 };
 use umber_source::Span;
 

@@ -40,13 +40,15 @@ impl Inputs<'_, '_> {
     fn draw_ticket(&mut self, index: LocalId) -> ExpressionId {
         let builder = &mut *self.builder;
         let ty = builder.program.types.intern(Type::Atomic(Scalar::U32));
-        let counter = add_global(builder.program, "next_subgroup", ty, AddressSpace::Workgroup, None);
+        let counter =
+            add_global(builder.program, "next_subgroup", ty, AddressSpace::Workgroup, None);
         let [reset, next] = [(AtomicStore, 0_u32), (AtomicAdd, 1)].map(|(function, value)| {
             let place = builder.global(counter);
             let pointer = builder.address_of(place);
             builder.builtin(function, (pointer, value))
         });
-        let (is_first, reset) = (builder.binary(BinaryOp::Equal, index, 0_u32), builder.evaluate(reset));
+        let (is_first, reset) =
+            (builder.binary(BinaryOp::Equal, index, 0_u32), builder.evaluate(reset));
         let barrier = builder.builtin(WorkgroupBarrier, ());
         let (ticket, declaration) = builder.var("ticket", TypeId::U32, None);
         let (is_elected, target) = (builder.builtin(SubgroupElect, ()), builder.local(ticket));

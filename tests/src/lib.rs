@@ -1,16 +1,23 @@
 //! What the end-to-end suites stand on: validators, the corpus, a case runner and a Vulkan driver.
 
 pub mod corpus;
+pub mod dxc;
 pub mod gpu;
 pub mod spirv_tools;
 pub mod suite;
+mod worker;
 
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// The folder that holds the workspace's `Cargo.toml`.
 pub fn workspace_root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the package is inside the workspace")
+}
+
+/// The folder in which `tools/test` installs the validators.
+pub fn tools_folder() -> PathBuf {
+    workspace_root().join(std::env::var_os("UMBER_TOOLS").unwrap_or_else(|| "target/tools".into()))
 }
 
 /// Prints a line that shows even when the test passes: the test runner captures only `eprintln!`.

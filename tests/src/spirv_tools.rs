@@ -5,7 +5,7 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use crate::{to_bytes, to_words, workspace_root};
+use crate::{to_bytes, to_words, tools_folder};
 
 /// Checks a module with `spirv-val` for an environment such as `vulkan1.1`.
 pub fn validate(words: &[u32], target_env: &str) -> Result<(), String> {
@@ -36,9 +36,8 @@ pub fn renumber(words: &[u32]) -> Result<Vec<u32>, String> {
 }
 
 fn run(tool: &str, arguments: &[&str], input: &[u8]) -> Result<Vec<u8>, String> {
-    let tools = std::env::var_os("UMBER_TOOLS").unwrap_or_else(|| "target/tools".into());
     // The wheel's own `bin` holds Python wrappers, which are slow to start.
-    let path = workspace_root().join(tools).join("cmeel.prefix/bin").join(tool);
+    let path = tools_folder().join("cmeel.prefix/bin").join(tool);
     let mut child = Command::new(&path)
         .args(arguments)
         .arg("-")

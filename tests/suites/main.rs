@@ -1,6 +1,10 @@
 //! The end-to-end suites, one in each module.
 
 mod harness;
+mod hlsl;
+mod hlsl_draw;
+mod hlsl_execution;
+mod hlsl_text;
 mod language;
 mod library;
 mod limits;

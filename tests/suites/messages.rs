@@ -8,6 +8,8 @@
 //! - `write` writes SPIR-V, with any `entry:NAME`, `spirv:1.N` and `NAME=VALUE`;
 //! - `wgsl` makes it write WGSL instead.
 //!
+//! With `hlsl`, `write` writes HLSL, with any `model:6.N` and `host-space:N`.
+//!
 //! In the source, `{{N:text}}` is `text` N times over, with `#` as the count so far and `#+` as one more.
 
 use std::collections::BTreeSet;
@@ -54,6 +56,10 @@ fn messages(source: &str, flags: &[&str]) -> Vec<Message> {
             write.entry_point = Some(name.into());
         } else if let Some(minor) = flag.strip_prefix("spirv:1.") {
             write.spirv.version = Some(Version::new(1, minor.parse().expect("a version")));
+        } else if let Some(minor) = flag.strip_prefix("model:6.") {
+            write.hlsl.shader_model = Some(Version::new(6, minor.parse().expect("a model")));
+        } else if let Some(space) = flag.strip_prefix("host-space:") {
+            write.hlsl.host_space = Some(space.parse().expect("a space"));
         } else if let Some((name, value)) = flag.split_once('=') {
             write.overrides.push((name.into(), value.parse().expect("a number")));
         }
@@ -62,7 +68,11 @@ fn messages(source: &str, flags: &[&str]) -> Vec<Message> {
         true => Module::from_wgsl_bytes(&unescape(source.trim_end()), &read),
         false => Module::from_wgsl(&expand(source), &read),
     };
-    let target = if flags.contains(&"wgsl") { Target::Wgsl } else { Target::Spirv };
+    let target = match flags {
+        _ if flags.contains(&"wgsl") => Target::Wgsl,
+        _ if flags.contains(&"hlsl") => Target::Hlsl,
+        _ => Target::Spirv,
+    };
     let written = module.and_then(|module| match flags.contains(&"write") {
         true => module.write(target, &write).map(|_| module),
         false => Ok(module),

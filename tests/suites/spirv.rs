@@ -33,7 +33,7 @@ pub(crate) fn compile(wgsl: &str, options: &WriteOptions) -> Result<Vec<u32>, St
 }
 
 /// The default options, with 1 for each override that has no default.
-fn options_for(module: &Module) -> WriteOptions {
+pub(crate) fn options_for(module: &Module) -> WriteOptions {
     let mut options = WriteOptions::default();
     let unset = module.overrides().filter(|item| !item.has_default);
     options.overrides.extend(unset.map(|item| (item.name, 1.0)));

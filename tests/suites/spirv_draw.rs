@@ -9,7 +9,7 @@ use umber_tests::to_words;
 use crate::spirv::compile;
 use crate::spirv_execution::gpu;
 
-const PICTURES: &str = include_str!("../../testdata/draw/pictures.wgsl");
+pub(crate) const PICTURES: &str = include_str!("../../testdata/draw/pictures.wgsl");
 
 fn shader(entry: &str) -> Shader {
     let mut options = WriteOptions::default();
@@ -28,10 +28,14 @@ fn image(
     Resource::SampledImage(Image { dimension, format, size: [2, 2, layers], mip_levels, texels })
 }
 
-/// Draws two by two pixels with the fragment shader `entry`.
-fn draw(entry: &str) -> Frame {
+pub(crate) fn draw(entry: &str) -> Frame {
+    draw_picture(shader("cover"), shader(entry), Resources::default())
+}
+
+/// Draws two by two pixels with shaders from [`PICTURES`].
+pub(crate) fn draw_picture(vertex: Shader, fragment: Shader, host_data: Resources) -> Frame {
     let layers = [1.0, 2.0, 3.0, 4.0, 11.0, 12.0, 13.0, 14.0, 50.0, 60.0];
-    let resources = Resources::default()
+    let resources = host_data
         .with(0, 0, image(Dimension::D2Array, Format::R32Float, 2, 2, &layers))
         .with(0, 1, Resource::Sampler(Sampler::default()))
         .with(0, 2, image(Dimension::D2, Format::Depth32Float, 1, 1, &[0.25, 0.5, 0.75, 1.0]))
@@ -41,7 +45,6 @@ fn draw(entry: &str) -> Frame {
             Resource::Sampler(Sampler { compare: Some(Compare::Less), ..Default::default() }),
         )
         .with(0, 4, Resource::Storage(vec![0; 16]));
-    let (vertex, fragment) = (shader("cover"), shader(entry));
     gpu()
         .draw(Draw { vertex, fragment, vertices: 3, instances: 1, size: [2, 2], resources })
         .unwrap()

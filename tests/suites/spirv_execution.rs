@@ -17,17 +17,30 @@ pub(crate) fn gpu() -> Gpu {
 }
 
 /// The floats 0, 1, 2 and so on.
-fn counting(count: u16) -> Vec<u8> {
+pub(crate) fn counting(count: u16) -> Vec<u8> {
     (0..count).flat_map(|value| f32::from(value).to_le_bytes()).collect()
 }
 
-/// Runs `main` once, and checks that it writes just `expected` to the buffer at binding 0.
+/// A shader's id, its source, and the words that it says that it writes.
+pub(crate) type Stated = (String, (String, Vec<u32>));
+
 fn check_result(gpu: &Gpu, wgsl: &str, expected: &[u32]) -> Result<(), String> {
-    let resources = Resources { push_constants: counting(16), ..Default::default() }
+    let shader = Shader::new(compile(wgsl, &WriteOptions::default())?, "main");
+    let immediates = Resources { push_constants: counting(16), ..Default::default() };
+    check_words(gpu, shader, immediates, expected)
+}
+
+/// Runs `shader` once, and checks that it writes just `expected` to the buffer at binding 0.
+pub(crate) fn check_words(
+    gpu: &Gpu,
+    shader: Shader,
+    host_data: Resources,
+    expected: &[u32],
+) -> Result<(), String> {
+    let resources = host_data
         .with(0, 0, Resource::Storage(to_bytes(&vec![UNTOUCHED; expected.len() + 1])))
         .with(0, 1, Resource::Uniform(counting(64)))
         .with(0, 2, Resource::Storage(counting(64)));
-    let shader = Shader::new(compile(wgsl, &WriteOptions::default())?, "main");
     let buffers = gpu.dispatch(Dispatch { shader, workgroups: [1; 3], resources })?;
     let expected = expected.iter().chain([&UNTOUCHED]);
     let mut pairs = to_words(&buffers[&(0, 0)]).into_iter().zip(expected).enumerate();
@@ -56,29 +69,41 @@ fn text(path: &Path) -> String {
     std::fs::read_to_string(path).expect("a shader is readable")
 }
 
+/// The shaders of `testdata/execution`.
+pub(crate) fn own_shaders() -> impl Iterator<Item = Stated> {
+    corpus::wgsl_files(&workspace_root().join("testdata/execution")).into_iter().map(
+        |(id, path)| {
+            let wgsl = text(&path);
+            let lists = wgsl.lines().filter_map(|line| Some(line.split_once("// ->")?.1));
+            let expected = lists.flat_map(|list| list.split(',').map(integer)).collect();
+            (id, (wgsl, expected))
+        },
+    )
+}
+
+/// The shaders of the corpus's `reports` that state a result.
+pub(crate) fn reports() -> Option<impl Iterator<Item = Stated>> {
+    Some(corpus::wgsl_files(&corpus::folder("reports")?).into_iter().filter_map(|(id, path)| {
+        let wgsl = text(&path);
+        let (list, _) = wgsl.lines().nth(1)?.split_once("result = [")?.1.split_once(']')?;
+        let float = |text: &str| text.trim().parse::<f32>().expect("it is a float").to_bits();
+        let parse = if wgsl.contains("result: array<f32") { float } else { integer };
+        let expected = list.split(',').map(parse).collect();
+        Some((id, (wgsl, expected)))
+    }))
+}
+
 #[test]
 fn our_own_shaders_give_the_results_that_they_state() {
-    let (gpu, shaders) = (gpu(), corpus::wgsl_files(&workspace_root().join("testdata/execution")));
-    suite::run("spirv-own-results", 1, shaders, |(_, path)| {
-        let wgsl = text(path);
-        let lists = wgsl.lines().filter_map(|line| Some(line.split_once("// ->")?.1));
-        let expected: Vec<u32> = lists.flat_map(|list| list.split(',').map(integer)).collect();
-        check_result(&gpu, &wgsl, &expected)
+    let gpu = gpu();
+    suite::run("spirv-own-results", 1, own_shaders(), |(_, (wgsl, expected))| {
+        check_result(&gpu, wgsl, expected)
     });
 }
 
 #[test]
 fn the_reports_give_the_results_that_they_state() {
-    let Some(folder) = corpus::folder("reports") else { return };
-    let cases = corpus::wgsl_files(&folder).into_iter().filter_map(|(id, path)| {
-        let wgsl = text(&path);
-        let (list, _) = wgsl.lines().nth(1)?.split_once("result = [")?.1.split_once(']')?;
-        let float = |text: &str| text.trim().parse::<f32>().expect("it is a float").to_bits();
-        let parse = if wgsl.contains("result: array<f32") { float } else { integer };
-        let expected: Vec<u32> = list.split(',').map(parse).collect();
-        Some((id, (wgsl, expected)))
-    });
-    let gpu = gpu();
+    let (Some(cases), gpu) = (reports(), gpu()) else { return };
     suite::run("spirv-reports", 1, cases, |(_, (wgsl, expected))| {
         check_result(&gpu, wgsl, expected)
     });

@@ -64,6 +64,10 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "VERSION", value_parser = spirv_version)]
     spirv_version: Option<Version>,
 
+    /// The highest HLSL shader model, from 6.0 to 6.6 [default: the lowest that the shader needs]
+    #[arg(long, value_name = "MODEL", value_parser = shader_model)]
+    hlsl_shader_model: Option<Version>,
+
     /// The extensions that `enable` may turn on, or `none` [default: all]
     #[arg(long, value_name = "LIST", value_parser = |list: &str| allowed(list, Extension::ALL))]
     allow_extensions: Option<Allowed<Extension>>,
@@ -112,6 +116,7 @@ struct Allowed<T>(Vec<T>);
 pub(crate) enum Format {
     Spirv,
     Spvasm,
+    Hlsl,
     Wgsl,
     None,
 }
@@ -133,6 +138,7 @@ impl Format {
         match self {
             Self::Spirv => Some((Target::Spirv, "spv")),
             Self::Spvasm => Some((Target::SpirvAssembly, "spvasm")),
+            Self::Hlsl => Some((Target::Hlsl, "hlsl")),
             Self::Wgsl => Some((Target::Wgsl, "wgsl")),
             Self::None => None,
         }
@@ -192,6 +198,7 @@ impl Arguments {
         options.rename_all = self.rename_all;
         options.minify = self.minify;
         options.spirv.version = self.spirv_version;
+        options.hlsl.shader_model = self.hlsl_shader_model;
         options
     }
 }
@@ -235,6 +242,11 @@ fn spirv_version(text: &str) -> Result<Version, String> {
     known
         .find(|version| version.to_string() == text)
         .ok_or_else(|| "it must be 1.3, 1.4, 1.5 or 1.6".into())
+}
+
+fn shader_model(text: &str) -> Result<Version, String> {
+    let mut known = (0..=6).map(|minor| Version::new(6, minor));
+    known.find(|model| model.to_string() == text).ok_or_else(|| "it must be from 6.0 to 6.6".into())
 }
 
 fn allowed<T: Copy + ToString>(list: &str, all: &[T]) -> Result<Allowed<T>, String> {

@@ -19,10 +19,12 @@ mod language;
 mod message;
 mod module;
 mod options;
+mod output;
 mod write;
 
 pub use language::{Extension, LanguageFeature, Stage};
 pub use message::{Error, Label, Location, Message, Position, Severity};
 pub use module::{EntryPoint, Module, Override};
-pub use options::{ReadOptions, SpirvOptions, Version, WriteOptions};
-pub use write::{Output, Target};
+pub use options::{HlslOptions, ReadOptions, SpirvOptions, Version, WriteOptions};
+pub use output::{HlslNeeds, Output};
+pub use write::Target;

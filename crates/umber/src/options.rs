@@ -40,6 +40,8 @@ pub struct WriteOptions {
     pub minify: bool,
     /// What applies to SPIR-V alone.
     pub spirv: SpirvOptions,
+    /// What applies to HLSL alone.
+    pub hlsl: HlslOptions,
 }
 
 impl Default for WriteOptions {
@@ -53,6 +55,7 @@ impl Default for WriteOptions {
             rename_all: false,
             minify: false,
             spirv: SpirvOptions::default(),
+            hlsl: HlslOptions::default(),
         }
     }
 }
@@ -63,6 +66,21 @@ impl Default for WriteOptions {
 pub struct SpirvOptions {
     /// A version from 1.3 to 1.6. `None` picks the lowest that the shader needs.
     pub version: Option<Version>,
+}
+
+/// How HLSL is written.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct HlslOptions {
+    /// The highest shader model that the output may need, from 6.0 to 6.6. `None` allows any, and
+    /// uses nothing above 6.0 that the shader does not ask for.
+    pub shader_model: Option<Version>,
+    /// The register space of [what the host passes](crate::HlslNeeds). `None` is the first from 100
+    /// on that has none of the shader's uniform buffers.
+    pub host_space: Option<u32>,
+    /// The locations that the fragment stage reads. A vertex shader's other outputs are left out,
+    /// since Direct3D matches the two by position. `None` keeps them all.
+    pub fragment_inputs: Option<Vec<u32>>,
 }
 
 /// A version of a target language.

@@ -1,12 +1,11 @@
 //! Writing a module for a target.
 
-use std::borrow::Cow;
-
 use umber_program::Program;
 use umber_source::{Diagnostic, Span, error};
 use umber_transform::Selection;
 
-use crate::{Error, Module, WriteOptions};
+use crate::output::Code;
+use crate::{Error, Module, Output, WriteOptions};
 
 /// A language to write. Each needs its Cargo feature, which is on by default.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,52 +15,19 @@ pub enum Target {
     Spirv,
     /// The same, as text that `spirv-as` reads.
     SpirvAssembly,
+    /// HLSL 2021 for DXC.
+    Hlsl,
     /// WGSL. An override that is given no value stays an override, and nothing is made robust.
     Wgsl,
 }
 
 impl Target {
     /// Every target that this version knows.
-    pub const ALL: &[Self] = &[Self::Spirv, Self::SpirvAssembly, Self::Wgsl];
+    pub const ALL: &[Self] = &[Self::Spirv, Self::SpirvAssembly, Self::Hlsl, Self::Wgsl];
 
     /// Whether the output is a whole pipeline stage, so that a module with no entry point has none.
     pub fn needs_entry_point(self) -> bool {
         self != Self::Wgsl
-    }
-}
-
-/// What a writer made.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Output {
-    code: Code,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(not(feature = "spirv-out"), allow(dead_code))]
-enum Code {
-    Words(Vec<u32>),
-    Text(String),
-}
-
-impl Output {
-    /// The words of a binary target.
-    pub fn words(&self) -> Option<&[u32]> {
-        let Code::Words(words) = &self.code else { return None };
-        Some(words)
-    }
-
-    /// The text of any other target.
-    pub fn text(&self) -> Option<&str> {
-        let Code::Text(text) = &self.code else { return None };
-        Some(text)
-    }
-
-    /// The contents of a file: little-endian words, or UTF-8.
-    pub fn to_bytes(&self) -> Cow<'_, [u8]> {
-        match &self.code {
-            Code::Words(words) => words.iter().flat_map(|word| word.to_le_bytes()).collect(),
-            Code::Text(text) => text.as_bytes().into(),
-        }
     }
 }
 
@@ -82,14 +48,14 @@ impl Module {
     /// # Ok::<(), umber::Error>(())
     /// ```
     pub fn write(&self, target: Target, options: &WriteOptions) -> Result<Output, Error> {
-        let code = self.select(options, !target.needs_entry_point()).and_then(|program| {
+        let output = self.select(options, !target.needs_entry_point()).and_then(|program| {
             if target.needs_entry_point() && program.entry_points().next().is_none() {
                 return Err(error!(Span::NONE, "the module has no entry point")
                     .help("mark a function with `@vertex`, `@fragment` or `@compute`"));
             }
             write(program, target, options)
         });
-        code.map(|code| Output { code }).map_err(|diagnostic| self.error(diagnostic))
+        output.map_err(|diagnostic| self.error(diagnostic))
     }
 
     /// Writes several targets, in parallel if the `parallel` feature is on.
@@ -126,7 +92,9 @@ impl Module {
 }
 
 #[allow(unreachable_patterns, unused_variables, reason = "any of the writers may be left out")]
-fn write(program: Program, target: Target, options: &WriteOptions) -> Result<Code, Diagnostic> {
+fn write(program: Program, target: Target, options: &WriteOptions) -> Result<Output, Diagnostic> {
+    let names = program.entry_points().map(|(_, function, _)| &program.names[function.name]);
+    let entry_points = names.map(|name| (name.into(), name.into())).collect();
     match target {
         #[cfg(feature = "spirv-out")]
         Target::Spirv | Target::SpirvAssembly => {
@@ -138,18 +106,46 @@ fn write(program: Program, target: Target, options: &WriteOptions) -> Result<Cod
                 debug_names: !options.rename_all,
             };
             let words = umber_spirv::write(program, &options)?;
-            Ok(if target == Target::Spirv {
-                Code::Words(words)
-            } else {
-                Code::Text(umber_spirv::disassemble(&words))
-            })
+            let [_, major, minor, _] = words[1].to_be_bytes();
+            let code = match target {
+                Target::Spirv => Code::Words(words),
+                _ => Code::Text(umber_spirv::disassemble(&words)),
+            };
+            let version = Some(crate::Version::new(major, minor));
+            Ok(Output { version, ..Output::new(code, entry_points) })
         }
+        #[cfg(feature = "hlsl-out")]
+        Target::Hlsl => write_hlsl(program, options),
         #[cfg(feature = "wgsl-out")]
         Target::Wgsl => {
             let options =
                 umber_wgsl::Options { rename_all: options.rename_all, minify: options.minify };
-            umber_wgsl::write(program, &options).map(Code::Text)
+            Ok(Output::new(Code::Text(umber_wgsl::write(program, &options)?), entry_points))
         }
         _ => Err(error!(Span::NONE, "umber was built without the Cargo feature for {target:?}")),
     }
+}
+
+#[cfg(feature = "hlsl-out")]
+fn write_hlsl(program: Program, options: &WriteOptions) -> Result<Output, Diagnostic> {
+    let options = umber_hlsl::Options {
+        shader_model: options.hlsl.shader_model.map(|model| (model.major, model.minor)),
+        robust_access: options.robust_access,
+        zero_workgroup_memory: options.zero_workgroup_memory,
+        bound_loops: options.bound_loops,
+        rename_all: options.rename_all,
+        host_space: options.hlsl.host_space,
+        fragment_inputs: options.hlsl.fragment_inputs.clone(),
+    };
+    let written = umber_hlsl::write(program, &options)?;
+    let ((major, minor), host_data) = (written.shader_model, written.host_data);
+    let needs = crate::HlslNeeds {
+        enable_16_bit_types: written.needs_16_bit_types,
+        host_space: host_data.space,
+        immediates: host_data.immediates,
+        first_vertex_and_instance: host_data.first_vertex_and_instance,
+        num_workgroups: host_data.num_workgroups,
+    };
+    let output = Output::new(Code::Text(written.text), written.entry_points);
+    Ok(Output { version: Some(crate::Version::new(major, minor)), hlsl: Some(needs), ..output })
 }

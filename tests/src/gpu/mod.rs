@@ -4,28 +4,29 @@
 
 mod job;
 pub mod protocol;
-mod worker;
 
 use std::path::PathBuf;
-use std::sync::Mutex;
 use std::time::Duration;
 
 pub use job::*;
 use protocol::{Output, Request};
-use worker::Worker;
+
+use crate::worker::Workers;
 
 /// The driver. Threads share one `Gpu`, and each job that is running has a process to itself.
 pub struct Gpu {
     /// How long a job may take before its process is ended.
     pub timeout: Duration,
-    program: PathBuf,
-    idle: Mutex<Vec<Worker>>,
+    workers: Workers,
 }
 
 impl Gpu {
     /// Takes `env!("CARGO_BIN_EXE_gpu-worker")`. No process starts before the first job.
     pub fn new(program: impl Into<PathBuf>) -> Self {
-        Self { timeout: Duration::from_secs(120), program: program.into(), idle: Mutex::default() }
+        Self {
+            timeout: Duration::from_secs(120),
+            workers: Workers::new("the driver", program.into()),
+        }
     }
 
     /// Runs a compute shader, and reads back its storage buffers and storage images.
@@ -41,12 +42,6 @@ impl Gpu {
     }
 
     fn run(&self, request: Request) -> Result<Output, String> {
-        let idle = || self.idle.lock().expect("nothing panics while it holds the lock");
-        let reused = idle().pop();
-        let mut worker = reused.unwrap_or_else(|| Worker::start(&self.program));
-        // A failure drops the worker, since the driver's state is then unknown.
-        let output = worker.run(request, self.timeout)?;
-        idle().push(worker);
-        Ok(output)
+        self.workers.run(request, self.timeout)
     }
 }

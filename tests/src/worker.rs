@@ -1,23 +1,57 @@
-//! One `gpu-worker` process, as the test that owns it sees it.
+//! Worker processes, as the test that owns them sees them. A crash or a hang fails one job alone.
 
 use std::fs::File;
 use std::io::{self, Read, Seek};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::Mutex;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
-use super::protocol::{Reply, Request, receive, send};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::gpu::protocol::{receive, send};
+
+/// The processes of one program. Each job that is running has one to itself.
+pub(crate) struct Workers {
+    /// What messages call the program.
+    name: &'static str,
+    program: PathBuf,
+    idle: Mutex<Vec<Worker>>,
+}
+
+impl Workers {
+    /// No process starts before the first job.
+    pub(crate) fn new(name: &'static str, program: PathBuf) -> Self {
+        Self { name, program, idle: Mutex::default() }
+    }
+
+    /// Runs one job, which the program answers with a `Result<T, String>`.
+    pub(crate) fn run<T: DeserializeOwned + Send + 'static>(
+        &self,
+        request: impl Serialize + Send + 'static,
+        timeout: Duration,
+    ) -> Result<T, String> {
+        let idle = || self.idle.lock().expect("nothing panics while it holds the lock");
+        let reused = idle().pop();
+        let mut worker = reused.unwrap_or_else(|| Worker::start(&self.program));
+        // A failure drops the worker, since its state is then unknown.
+        let output = worker.run(self.name, request, timeout)?;
+        idle().push(worker);
+        Ok(output)
+    }
+}
 
 /// A running process, which is ended on drop.
-pub(super) struct Worker {
+struct Worker {
     child: Child,
     /// The process's stderr, which tells why it crashed.
     log: File,
 }
 
 impl Worker {
-    pub(super) fn start(program: &Path) -> Self {
+    fn start(program: &Path) -> Self {
         let start = || -> io::Result<Self> {
             let log = tempfile::tempfile()?;
             let child = Command::new(program)
@@ -35,7 +69,12 @@ impl Worker {
     }
 
     /// Runs one job. After an error the worker is of no further use.
-    pub(super) fn run(&mut self, request: Request, timeout: Duration) -> Reply {
+    fn run<T: DeserializeOwned + Send + 'static>(
+        &mut self,
+        name: &str,
+        request: impl Serialize + Send + 'static,
+        timeout: Duration,
+    ) -> Result<T, String> {
         let mut stdin = self.child.stdin.take().expect("the last job succeeded");
         let mut stdout = self.child.stdout.take().expect("the last job succeeded");
         let (sender, receiver) = channel();
@@ -50,12 +89,10 @@ impl Worker {
                 (self.child.stdin, self.child.stdout) = (Some(stdin), Some(stdout));
                 reply
             }
-            Err(RecvTimeoutError::Timeout) => {
-                Err(format!("the driver timed out after {timeout:?}"))
-            }
+            Err(RecvTimeoutError::Timeout) => Err(format!("{name} timed out after {timeout:?}")),
             Err(RecvTimeoutError::Disconnected) => {
                 let cause = self.cause_of_crash().unwrap_or_else(|error| error.to_string());
-                Err(format!("the driver crashed: {cause}"))
+                Err(format!("{name} crashed: {cause}"))
             }
         }
     }

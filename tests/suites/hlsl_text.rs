@@ -1,0 +1,1 @@
+//! What the HLSL says.

@@ -2,6 +2,7 @@
 
 mod host_data;
 mod lower;
+mod name_dropped_values;
 mod printer;
 mod requirements;
 mod reserved;

@@ -11,6 +11,7 @@ use umber_transform::{
 
 use crate::Options;
 use crate::host_data::BindImmediates;
+use crate::name_dropped_values::NameDroppedValues;
 use crate::printer::ATOMICS;
 use crate::requirements::PACKED_DOT_MODEL;
 use crate::stage_io::FlattenStageIo;
@@ -53,6 +54,7 @@ pub(crate) fn lower(
         (true, &DecomposeBuffers::AllUniforms),
         (true, &ByteAddressBuffers),
         (true, &stage_io),
+        (true, &NameDroppedValues),
         (true, &ExpandAssignments { when: is_spelled_as_call }),
         (true, &OrderEvaluation { statements: ATOMICS }),
         (true, &SimplifyLoops),

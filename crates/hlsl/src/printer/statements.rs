@@ -152,12 +152,7 @@ impl Printer<'_> {
             ExpressionKind::Builtin { function, arguments } if ATOMICS.contains(function) => {
                 self.atomic(function, &body[arguments], None);
             }
-            ExpressionKind::Call { .. } => self.expression(value),
-            _ if body[value].ty == TypeId::VOID => self.expression(value),
-            _ => {
-                self.text.push("(void)");
-                self.operand(value);
-            }
+            _ => self.expression(value),
         }
     }
 

@@ -8,7 +8,7 @@ use umber_program::{
     Parameter, StatementId, StatementKind, TypeId,
 };
 
-use super::signature_order;
+use super::{passed_type, signature_order};
 use crate::host_data::HostValue;
 
 pub(super) struct Inputs<'a, 'program> {
@@ -23,7 +23,8 @@ pub(super) struct Inputs<'a, 'program> {
 pub(super) fn flatten(builder: &mut Builder<'_>, entry: EntryPoint, host_space: u32) {
     let function = builder.function;
     let parameters = std::mem::take(&mut builder.program.functions[function].parameters);
-    let (kept, rebuilt): (Vec<_>, Vec<_>) = parameters.into_iter().partition(|it| is_direct(it.io));
+    let (kept, rebuilt): (Vec<_>, Vec<_>) =
+        parameters.into_iter().partition(|it| is_direct(builder.body[it.local].ty, it.io));
     builder.program.functions[function].parameters = kept;
 
     let mut inputs = Inputs { builder, entry, prologue: Vec::new(), host_space };
@@ -32,11 +33,11 @@ pub(super) fn flatten(builder: &mut Builder<'_>, entry: EntryPoint, host_space: 
     builder.program.functions[function].parameters.sort_by_key(|it| signature_order(it.io));
 }
 
-fn is_direct(io: Io) -> bool {
+fn is_direct(ty: TypeId, io: Io) -> bool {
     match io.builtin {
         Some(Position | VertexIndex | InstanceIndex) => false,
         Some(NumWorkgroups | SubgroupId | NumSubgroups) => false,
-        builtin => builtin.is_some() || io.location.is_some(),
+        builtin => builtin.is_some() || io.location.is_some() && passed_type(ty) == ty,
     }
 }
 
@@ -82,8 +83,8 @@ impl Inputs<'_, '_> {
                 builder.construct(ty, [xyz, inverse])
             }
             _ => {
-                let parameter = self.parameter(name, ty, io);
-                self.builder.value(parameter)
+                let parameter = self.parameter(name, passed_type(ty), io);
+                self.builder.convert(ty, parameter)
             }
         }
     }

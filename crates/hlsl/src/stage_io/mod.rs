@@ -7,7 +7,7 @@ mod inputs;
 mod outputs;
 mod subgroups;
 
-use umber_program::{BuiltinValue, Io, Program};
+use umber_program::{BuiltinValue, Io, Program, Scalar, TypeId};
 use umber_source::Diagnostic;
 use umber_transform::{Constructs, Order, Transform};
 
@@ -48,4 +48,9 @@ fn signature_order(io: Io) -> (u8, Option<u32>, Option<u8>) {
         Some(_) => 2,
     };
     (rank, io.location, io.blend_src)
+}
+
+/// The type that crosses a stage's boundary. An `f16` goes as an `f32`, which every driver passes.
+fn passed_type(ty: TypeId) -> TypeId {
+    if ty.scalar() == Some(Scalar::F16) { ty.with_scalar(Scalar::F32) } else { ty }
 }

@@ -8,7 +8,7 @@ use umber_program::{
 };
 use umber_source::Span;
 
-use super::signature_order;
+use super::{passed_type, signature_order};
 
 /// How many clip distances one semantic holds.
 const DISTANCES: u32 = 4;
@@ -25,10 +25,10 @@ struct Output {
 pub(super) fn flatten(builder: &mut Builder<'_>, stage: Stage, fragment_inputs: Option<&[u32]>) {
     let Function { name, result, result_io, .. } = builder.program.functions[builder.function];
     let mut outputs = members_of(builder.program, result);
-    if result_io.invariant {
-        // Only a variable or a member can be `precise`.
-        let name = builder.program.names.intern("position");
-        let member = Member { io: result_io, ..Member::new(name, result) };
+    // Only a variable or a member can be `precise`.
+    if result_io.invariant || passed_type(result) != result {
+        let name = builder.program.names.intern("value");
+        let member = Member { io: result_io, ..Member::new(name, passed_type(result)) };
         outputs.push(Output { member, source: None, elements: 0..0 });
     }
     if outputs.is_empty() {
@@ -61,7 +61,7 @@ fn members_of(program: &Program, result: TypeId) -> Vec<Output> {
             outputs.push(Output { member, source: Some(index), elements });
         };
         if io.builtin != Some(BuiltinValue::ClipDistances) {
-            add(ty, io, 0..0);
+            add(passed_type(ty), io, 0..0);
             continue;
         }
         let count = program.types.part_count(ty).unwrap_or(0);
@@ -107,7 +107,10 @@ impl Output {
             builder.member(array, index)
         };
         match *self.elements.clone().map(element).collect::<Vec<_>>() {
-            [] => source(builder),
+            [] => {
+                let value = source(builder);
+                builder.convert(self.member.ty, value)
+            }
             [only] => only,
             ref several => builder.construct(self.member.ty, several),
         }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 use umber_program::{
-    Body, BuiltinFunction, ExpressionId, ExpressionKind, FunctionId, GlobalId, LocalKind, Program,
-    StatementKind, Type,
+    Body, BuiltinFunction, ExpressionId, ExpressionKind, FunctionId, GlobalId, LocalId, LocalKind,
+    Program, StatementKind, Type,
 };
 use umber_source::{Arena, Diagnostic, Span, error};
 
@@ -18,7 +18,36 @@ struct Access {
 }
 
 /// The accesses to a function's pointer parameters, and to the variables that some call points at.
-type Accesses = FxHashMap<Root, Access>;
+#[derive(Clone, Default)]
+struct Accesses {
+    parameters: FxHashMap<LocalId, Access>,
+    globals: FxHashMap<GlobalId, Access>,
+    /// The callers that have yet to be analyzed. The last one takes `globals` over.
+    callers_left: u32,
+}
+
+impl Accesses {
+    fn note(&mut self, root: Root, access: Access) {
+        let known = match root {
+            Root::Global(global) => self.globals.entry(global).or_insert(access),
+            Root::Local(local) => self.parameters.entry(local).or_insert(access),
+        };
+        if !known.writes {
+            *known = access;
+        }
+    }
+
+    /// Adds the variables that a callee reaches, copying the smaller set where it may.
+    fn inherit(&mut self, callee: &mut Self) {
+        if callee.callers_left == 0 && callee.globals.len() > self.globals.len() {
+            std::mem::swap(&mut self.globals, &mut callee.globals);
+        }
+        callee
+            .globals
+            .iter()
+            .for_each(|(&global, &access)| self.note(Root::Global(global), access));
+    }
+}
 
 struct Analysis<'a> {
     program: &'a Program,
@@ -47,7 +76,14 @@ pub(crate) fn check(program: &Program, uses: &Uses, diagnostics: &mut Vec<Diagno
         |function| uses.callees(function).iter().any(|&(callee, _)| takes_pointer(callee));
     for &function in uses.call_order.iter().rev() {
         if matters[function] {
-            uses.callees(function).iter().for_each(|&(callee, _)| matters[callee] = true);
+            for &(callee, _) in uses.callees(function) {
+                matters[callee] = true;
+            }
+        }
+        if matters[function] || passes_pointer(function) {
+            uses.callees(function)
+                .iter()
+                .for_each(|&(callee, _)| analysis.accesses[callee].callers_left += 1);
         }
         if passes_pointer(function) {
             analysis.note_passed_variables(&program.functions[function].body);
@@ -61,32 +97,38 @@ pub(crate) fn check(program: &Program, uses: &Uses, diagnostics: &mut Vec<Diagno
         diagnostics.extend(
             body.calls().filter_map(|(call, callee)| analysis.check_call(body, call, callee)),
         );
-        if matters[function] {
-            analysis.accesses[function] = analysis.summarize(body, uses.callees(function));
+        let mut own =
+            if matters[function] { analysis.own_accesses(body) } else { Accesses::default() };
+        for &(callee, _) in uses.callees(function) {
+            let callee = &mut analysis.accesses[callee];
+            callee.callers_left -= 1;
+            if matters[function] {
+                own.inherit(callee);
+            }
+            if callee.callers_left == 0 {
+                *callee = Accesses::default();
+            }
         }
+        analysis.accesses[function] =
+            Accesses { callers_left: analysis.accesses[function].callers_left, ..own };
     }
 }
 
 impl Analysis<'_> {
-    /// Each pointer argument of a call: the root that it has in the caller, the one that it has in
-    /// the callee, and its place.
+    /// Each pointer argument of a call: its root, its parameter and its place.
     fn pointer_arguments(
         &self,
         body: &Body,
         call: ExpressionId,
         callee: FunctionId,
-    ) -> impl Iterator<Item = (Root, Root, Span)> {
+    ) -> impl Iterator<Item = (Root, LocalId, Span)> {
         let pairs = body.operands(call).into_iter().zip(&self.program.functions[callee].parameters);
         pairs
             .filter(|&(argument, _)| {
                 matches!(self.program.types[body[argument].ty], Type::Pointer { .. })
             })
             .filter_map(|(argument, parameter)| {
-                Some((
-                    self.roots.root(body, argument)?,
-                    Root::Local(parameter.local),
-                    body[argument].span,
-                ))
+                Some((self.roots.root(body, argument)?, parameter.local, body[argument].span))
             })
     }
 
@@ -103,7 +145,8 @@ impl Analysis<'_> {
         self.is_passed = is_passed;
     }
 
-    fn summarize(&self, body: &Body, callees: &[(FunctionId, Span)]) -> Accesses {
+    /// What a body does itself, and through the pointers that it passes.
+    fn own_accesses(&self, body: &Body) -> Accesses {
         let mut accesses = Accesses::default();
         let mut note = |root: Option<Root>, access: Access| {
             let is_shared = |root: &Root| match *root {
@@ -111,8 +154,7 @@ impl Analysis<'_> {
                 Root::Local(local) => body[local].kind == LocalKind::Parameter,
             };
             if let Some(root) = root.filter(is_shared) {
-                let known = accesses.entry(root).or_insert(access);
-                *known = if known.writes { *known } else { access };
+                accesses.note(root, access);
             }
         };
         for (id, expression) in body.expressions().iter() {
@@ -126,6 +168,7 @@ impl Analysis<'_> {
                 ExpressionKind::Call { function, .. } => {
                     for (root, parameter, _) in self.pointer_arguments(body, id, function) {
                         self.accesses[function]
+                            .parameters
                             .get(&parameter)
                             .inspect(|&&access| note(Some(root), access));
                     }
@@ -143,10 +186,6 @@ impl Analysis<'_> {
                 );
             }
         }
-        let inherited = callees.iter().flat_map(|&(callee, _)| &self.accesses[callee]);
-        inherited
-            .filter(|(root, _)| matches!(root, Root::Global(_)))
-            .for_each(|(&root, &access)| note(Some(root), access));
         accesses
     }
 
@@ -161,7 +200,7 @@ impl Analysis<'_> {
         let verb = |access: Access| if access.writes { "written" } else { "read" };
         let mut earlier: FxHashMap<Root, (Access, Span)> = FxHashMap::default();
         for (root, parameter, span) in self.pointer_arguments(body, call, callee) {
-            let Some(&access) = accesses.get(&parameter) else { continue };
+            let Some(&access) = accesses.parameters.get(&parameter) else { continue };
             let name = &names[match root {
                 Root::Global(global) => self.program.globals[global].name,
                 Root::Local(local) => body[local].name,
@@ -175,8 +214,9 @@ impl Analysis<'_> {
                     );
                     (error.related(first, "the other one"), other)
                 }
-                (_, Root::Global(_))
-                    if let Some(&other) = accesses.get(&root).filter(|&&other| clashes(other)) =>
+                (_, Root::Global(global))
+                    if let Some(&other) =
+                        accesses.globals.get(&global).filter(|&&other| clashes(other)) =>
                 {
                     (
                         error!(

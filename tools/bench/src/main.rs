@@ -73,8 +73,8 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
 /// `None` unless both compilers compile the file.
 fn measure(name: &str, text: &str, target: Target, runs: u32) -> Option<Row> {
     let (ours, peer) = (ours::Job::new(text, target)?, peer::Job::new(text, target)?);
-    // The two take turns, so that a noisy moment of the machine hits both. Each times its whole run
-    // after its own stages, or the allocator would charge it for tidying up after the other.
+    // The two take turns, so that a noisy moment of the machine hits both. Each turn starts with a
+    // run that does not count, in which the allocator tidies up after the other compiler.
     let mut times = [ours.time()?, peer.time()?];
     for _ in 1..runs {
         times = [times[0].best(ours.time()?), times[1].best(peer.time()?)];

@@ -39,6 +39,7 @@ impl<'a> Job<'a> {
     }
 
     pub(crate) fn time(&self) -> Option<Times> {
+        self.compile()?;
         let (module, check) = timed(|| Module::from_wgsl(self.text, &ReadOptions::default()));
         let module = module.ok()?;
         let (_, write) = timed(|| module.write(self.target, &self.options));

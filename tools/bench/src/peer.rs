@@ -42,6 +42,7 @@ impl<'a> Job<'a> {
     }
 
     pub(crate) fn time(&self) -> Option<Times> {
+        self.compile()?;
         let (module, read) = timed(|| naga::front::wgsl::parse_str(self.text));
         let module = module.ok()?;
         let (info, check) = timed(|| validate(&module));

@@ -91,11 +91,7 @@ impl Walk<'_> {
             Collective::Derivative => DiagnosticRule::DerivativeUniformity,
             Collective::Subgroup => DiagnosticRule::SubgroupUniformity,
         };
-        let mut filters = self.program.filters.iter().chain(&self.function.filters);
-        match filters
-            .rfind(|filter| filter.rule == rule && filter.range.contains(span))
-            .map(|filter| filter.severity)
-        {
+        match self.filters.severity(rule, span) {
             Some(DiagnosticSeverity::Off) => None,
             Some(DiagnosticSeverity::Info) => Some(Severity::Info),
             Some(DiagnosticSeverity::Warning) => Some(Severity::Warning),

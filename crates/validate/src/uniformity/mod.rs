@@ -8,6 +8,7 @@
 mod calls;
 mod explain;
 mod expressions;
+mod filters;
 mod graph;
 mod outputs;
 mod statements;
@@ -20,6 +21,7 @@ use umber_program::{
 };
 use umber_source::{Arena, Diagnostic};
 
+use self::filters::Filters;
 use self::graph::{Graph, Node};
 use self::statements::Exits;
 use self::summary::{Requirement, Summary};
@@ -76,6 +78,7 @@ struct Walk<'a> {
     function: &'a Function,
     body: &'a Body,
     behaviors: &'a Behaviors,
+    filters: Filters<'a>,
     scope: Scope,
     summaries: &'a Arena<FunctionId, Summary>,
     graph: &'a mut Graph,
@@ -126,6 +129,7 @@ impl<'a> Uniformity<'a> {
                 function,
                 body,
                 behaviors,
+                filters: Filters::new(&program.filters, &function.filters),
                 scope,
                 summaries,
                 graph,

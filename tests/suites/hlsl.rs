@@ -5,7 +5,7 @@ use umber_tests::dxc::{Dxc, Job};
 use umber_tests::gpu::Shader;
 use umber_tests::{corpus, suite, to_words, workspace_root};
 
-use crate::spirv::{contents, corpus_shaders, options_for, read};
+use crate::spirv::{HEADER_WORDS, contents, corpus_shaders, options_for, read};
 
 /// The register space of the host's data where it must also be a descriptor set of lavapipe's.
 pub(crate) const HOST_SET: u32 = 7;
@@ -55,7 +55,31 @@ pub(crate) fn through_dxc(
     let mut job = job(&write(&module, &options)?, &entry.name, entry.stage);
     job.arguments.extend(AS_IN_DIRECT3D.map(String::from));
     let name = job.entry.clone();
-    Ok(Shader::new(to_words(&dxc.compile(job)?), &name))
+    Ok(Shader::new(repaired(&to_words(&dxc.compile(job)?)), &name))
+}
+
+/// Mends two faults in this DXC's SPIR-V that its DXIL does not have. It leaves the ties of `round`
+/// to the driver, and it declares a capability of NVIDIA's for plain subgroup arithmetic.
+fn repaired(words: &[u32]) -> Vec<u32> {
+    const OP_EXT_INST: u16 = 12;
+    const OP_CAPABILITY: u16 = 17;
+    const ROUND: u32 = 1;
+    const ROUND_EVEN: u32 = 2;
+    const PARTITIONED_NV: u32 = 5297;
+    let (header, mut rest) = words.split_at(HEADER_WORDS);
+    let mut module = header.to_vec();
+    while let Some(instruction) =
+        rest.first().and_then(|first| rest.split_off(..(first >> 16) as usize))
+    {
+        match (instruction[0] as u16, instruction) {
+            (OP_CAPABILITY, [_, PARTITIONED_NV]) => {}
+            (OP_EXT_INST, &[first, ty, result, set, ROUND, value]) => {
+                module.extend([first, ty, result, set, ROUND_EVEN, value]);
+            }
+            _ => module.extend(instruction),
+        }
+    }
+    module
 }
 
 /// Writes each entry point on its own, and compiles it to DXIL.

@@ -8,7 +8,7 @@ use umber_tests::spirv_tools::{assemble, renumber, validate};
 use umber_tests::{corpus, suite, workspace_root};
 
 /// The words before the first instruction.
-const HEADER_WORDS: usize = 5;
+pub(crate) const HEADER_WORDS: usize = 5;
 const STAGES: [&str; 3] = ["@vertex", "@fragment", "@compute"];
 /// Each later version, with the oldest Vulkan that takes it.
 const LATER_VERSIONS: [(u8, &str); 3] =

@@ -101,6 +101,9 @@ fn the_format_follows_the_extension() {
     assert_eq!(folder.read("a.SPV")[..4], [3, 2, 0x23, 7]);
     assert_eq!(folder.read("deep/b.spvasm"), folder.output("a.wgsl -f spvasm").as_bytes());
     assert_eq!(folder.read("c.wgsl"), folder.output("a.wgsl --format wgsl").as_bytes());
+    folder.output("a.wgsl --hlsl-shader-model 6.1 -o a.hlsl");
+    assert_eq!(folder.read("a.hlsl"), folder.output("a.wgsl -f hlsl").as_bytes());
+    assert!(folder.read("a.hlsl").starts_with(b"// HLSL"));
     folder.output("a.wgsl -f spirv -o named.bin");
     assert_eq!(folder.read("named.bin"), folder.read("a.SPV"));
     assert_eq!(folder.output("a.wgsl -f none"), "");
@@ -223,6 +226,7 @@ fn wrong_calls_write_nothing() {
         ("a.wgsl -f none -o out.spv", "writes nothing"),
         ("a.wgsl -o a.wgsl/out.spv", "cannot write"),
         ("a.wgsl --overrides scale", "NAME=VALUE"),
+        ("a.wgsl --hlsl-shader-model 5.1", "must be from 6.0"),
         ("a.wgsl --spirv-version 1.0", "must be 1.3"),
         ("a.wgsl -j 0", "--jobs"),
         ("empty", "no .wgsl file"),

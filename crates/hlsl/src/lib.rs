@@ -7,6 +7,7 @@ mod printer;
 mod requirements;
 mod reserved;
 mod stage_io;
+mod written_pointers;
 
 use umber_program::Program;
 use umber_source::Diagnostic;

@@ -19,7 +19,7 @@ use crate::stage_io::FlattenStageIo;
 /// Direct3D has `bgra8unorm` storage textures, and its `discard` leaves a helper.
 const NATIVE: Constructs = Constructs::BGRA_TEXTURES.union(Constructs::DEMOTING_DISCARDS);
 
-/// A `function` or `private` pointer is an `inout` parameter, and a texture is passed as it is.
+/// A `function` or `private` pointer becomes a copy, in and maybe out, and a texture is passed as it is.
 const POINTERS: SpecializePointers = SpecializePointers {
     spaces: EnumSet::<AddressSpace>::of(&[
         AddressSpace::Workgroup,

@@ -38,6 +38,7 @@ struct Arguments {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Target {
     Spirv,
+    Hlsl,
     Wgsl,
 }
 

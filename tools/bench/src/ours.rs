@@ -18,6 +18,7 @@ impl<'a> Job<'a> {
     pub(crate) fn new(text: &'a str, target: Target) -> Option<Self> {
         let target = match target {
             Target::Spirv => umber::Target::Spirv,
+            Target::Hlsl => umber::Target::Hlsl,
             Target::Wgsl => umber::Target::Wgsl,
         };
         let module = Module::from_wgsl(text, &ReadOptions::default()).ok()?;

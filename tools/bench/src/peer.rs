@@ -1,6 +1,6 @@
 //! Runs naga with the same safety measures that umber takes.
 
-use naga::back::{PipelineConstants, pipeline_constants, spv, wgsl};
+use naga::back::{PipelineConstants, hlsl, pipeline_constants, spv, wgsl};
 use naga::proc::{BoundsCheckPolicies, BoundsCheckPolicy};
 use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
 
@@ -69,6 +69,15 @@ impl<'a> Job<'a> {
                     ..Default::default()
                 };
                 spv::write_vec(&module, &info, &options, None).ok()?.len()
+            }
+            Target::Hlsl => {
+                let options =
+                    hlsl::Options { shader_model: hlsl::ShaderModel::V6_6, ..Default::default() };
+                let (mut text, pipeline) = (String::new(), hlsl::PipelineOptions::default());
+                hlsl::Writer::new(&mut text, &options, &pipeline)
+                    .write(&module, &info, None)
+                    .ok()?;
+                text.len()
             }
             Target::Wgsl => {
                 wgsl::write_string(&module, &info, wgsl::WriterFlags::empty()).ok()?.len()

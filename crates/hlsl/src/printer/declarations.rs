@@ -1,9 +1,12 @@
 //! Module-scope variables and functions.
 
-use umber_program::{Access, AddressSpace, Binding, Function, FunctionId, Global, GlobalId, Type};
+use umber_program::{
+    Access, AddressSpace, Binding, Function, FunctionId, Global, GlobalId, LocalId, Type,
+};
 
 use super::Printer;
 use super::textures::is_unordered;
+use crate::written_pointers;
 
 impl Printer<'_> {
     /// Prints every variable, then each function after those that it calls.
@@ -13,10 +16,12 @@ impl Printer<'_> {
             self.text.line();
             self.global(id);
         }
-        for id in program.call_order(program.functions.ids()) {
+        let order = program.call_order(program.functions.ids());
+        let written = written_pointers::find(program, &order);
+        for id in order {
             self.text.paragraph();
             self.text.line();
-            self.function(id);
+            self.function(id, |local| written.contains(&(id, local)));
         }
     }
 
@@ -71,14 +76,17 @@ impl Printer<'_> {
         self.text.push(")");
     }
 
-    fn function(&mut self, id: FunctionId) {
+    fn function(&mut self, id: FunctionId, is_written: impl Fn(LocalId) -> bool) {
         let function = &self.program.functions[id];
         (self.function, self.body) = (id, &function.body);
         if let Some(entry) = &function.entry {
             self.entry_point_head(function, entry);
         } else {
             self.function_name(function);
-            self.separated(&function.parameters, |this, parameter| this.local(parameter.local));
+            self.separated(&function.parameters, |this, parameter| {
+                this.text.push(if is_written(parameter.local) { "inout " } else { "" });
+                this.local(parameter.local);
+            });
             self.text.push(") ");
             self.text.open_brace();
         }

@@ -1,6 +1,8 @@
-//! Expressions. A pointer is an `inout` parameter, so `&` and `*` are not spelled.
+//! Expressions. A pointer parameter is a copy of what it points at, so `&` and `*` are not spelled.
 
-use umber_program::{BinaryOp, BuiltinFunction, ExpressionId, ExpressionKind, Type, TypeId};
+use umber_program::{
+    BinaryOp, BuiltinFunction, ExpressionId, ExpressionKind, Scalar, Type, TypeId,
+};
 use umber_transform::text::binds_within;
 
 use super::Printer;
@@ -48,10 +50,7 @@ impl Printer<'_> {
             }
             ExpressionKind::Binary { op, left, right } => self.binary(id, op, left, right),
             ExpressionKind::Construct(parts) => self.construct(expression.ty, &body[parts]),
-            ExpressionKind::Convert(value) => {
-                self.element_type(expression.ty);
-                self.parenthesized_if(true, value);
-            }
+            ExpressionKind::Convert(value) => self.convert(expression.ty, value),
             ExpressionKind::Builtin { function, arguments } => {
                 self.builtin(function, expression.ty, &body[arguments]);
             }
@@ -110,7 +109,7 @@ impl Printer<'_> {
         let needs_parentheses = match self.body[id].kind {
             ExpressionKind::Constant(constant) => self.is_prefixed(constant),
             ExpressionKind::Construct(parts) => parts.len() == 1 && self.body[id].ty.is_vector(),
-            ExpressionKind::Unary { .. } => true,
+            ExpressionKind::Unary { .. } | ExpressionKind::Convert(_) => true,
             _ => self.infix(id).is_some(),
         };
         self.parenthesized_if(needs_parentheses, id);
@@ -149,6 +148,22 @@ impl Printer<'_> {
         self.text.push(op.as_str());
         self.text.push(" ");
         side(self, right, left, false);
+    }
+
+    /// DXC's SPIR-V is wrong for two plainer spellings: it skips the inner of two nested vector
+    /// constructors, and it cuts an integer to 16 bits on its way to a half.
+    fn convert(&mut self, ty: TypeId, value: ExpressionId) {
+        let via_float = ty.scalar() == Some(Scalar::F16) && self.body[value].ty.is_integer();
+        let pattern = match (ty.is_scalar(), via_float) {
+            (true, false) => {
+                self.element_type(ty);
+                return self.parenthesized_if(true, value);
+            }
+            (true, true) => "$T($F($0))",
+            (false, false) => "($T)#0",
+            (false, true) => "($T)($F)#0",
+        };
+        self.pattern(pattern, ty, &[value]);
     }
 
     fn construct(&mut self, ty: TypeId, parts: &[ExpressionId]) {

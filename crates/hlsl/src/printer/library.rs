@@ -70,7 +70,7 @@ definitions! {
     }
     /// HLSL's multiplies by one power of two, which may be out of range when the result is not.
     LDEXP = ldexp("$T x, $I exponent") {
-        "$I whole = clamp(exponent, -252, 254);"
+        "$I whole = clamp(exponent, -254, 254);"
         "$I part = whole >> 1;"
         "precise $F scaled = $F(x) * asfloat((part + 127) << 23);"
         "return $T(scaled * asfloat((whole - part + 127) << 23));"
@@ -98,7 +98,7 @@ definitions! {
         "return bits.x | (bits.y << 16u);"
     }
     PACK_2X16_SNORM = pack2x16snorm("float2 x") {
-        "uint2 bits = uint2(int2(floor(0.5f + 32767.0f * clamp(x, -1.0f, 1.0f)))) & 0xffffu;"
+        "uint2 bits = asuint((int2)floor(0.5f + 32767.0f * clamp(x, -1.0f, 1.0f))) & 0xffffu;"
         "return bits.x | (bits.y << 16u);"
     }
     PACK_2X16_UNORM = pack2x16unorm("float2 x") {
@@ -106,7 +106,7 @@ definitions! {
         "return bits.x | (bits.y << 16u);"
     }
     PACK_4X8_SNORM = pack4x8snorm("float4 x") {
-        "uint4 bits = uint4(int4(floor(0.5f + 127.0f * clamp(x, -1.0f, 1.0f)))) & 0xffu;"
+        "uint4 bits = asuint((int4)floor(0.5f + 127.0f * clamp(x, -1.0f, 1.0f))) & 0xffu;"
         "return bits.x | (bits.y << 8u) | (bits.z << 16u) | (bits.w << 24u);"
     }
     PACK_4X8_UNORM = pack4x8unorm("float4 x") {
@@ -117,13 +117,13 @@ definitions! {
         "return f16tof32(uint2(x & 0xffffu, x >> 16u));"
     }
     UNPACK_2X16_SNORM = unpack2x16snorm("uint x") {
-        "return max(float2(int2(uint2(x << 16u, x)) >> 16) / 32767.0f, -1.0f);"
+        "return max(float2(asint(uint2(x << 16u, x)) >> 16) / 32767.0f, -1.0f);"
     }
     UNPACK_2X16_UNORM = unpack2x16unorm("uint x") {
         "return float2(uint2(x & 0xffffu, x >> 16u)) / 65535.0f;"
     }
     UNPACK_4X8_SNORM = unpack4x8snorm("uint x") {
-        "return max(float4(int4((uint4)x << uint4(24u, 16u, 8u, 0u)) >> 24) / 127.0f, -1.0f);"
+        "return max(float4(asint((uint4)x << uint4(24u, 16u, 8u, 0u)) >> 24) / 127.0f, -1.0f);"
     }
     UNPACK_4X8_UNORM = unpack4x8unorm("uint x") {
         "return float4(((uint4)x >> uint4(0u, 8u, 16u, 24u)) & 0xffu) / 255.0f;"

@@ -1,6 +1,6 @@
 //! Types. An HLSL matrix is the transpose of WGSL's, so that `m[i]` is still a WGSL column.
 
-use umber_program::{Access, Count, Member, Scalar, StructId, Type, TypeId};
+use umber_program::{Access, Count, Member, Scalar, Stage, StructId, Type, TypeId};
 
 use super::Printer;
 
@@ -27,10 +27,7 @@ impl Printer<'_> {
                 }
                 self.text.push(self.naming.struct_(id));
             }
-            Type::Pointer { store, .. } => {
-                self.text.push("inout ");
-                self.element_type(store);
-            }
+            Type::Pointer { store, .. } => self.element_type(store),
             Type::Sampler { comparison: true } => self.text.push("SamplerComparisonState"),
             Type::Sampler { comparison: false } => self.text.push("SamplerState"),
             Type::Texture { dimension, kind } => self.texture_type(dimension, kind),
@@ -112,7 +109,7 @@ impl Printer<'_> {
         self.text.open_brace();
         for (index, &Member { ty, io, .. }) in self.program.types.members(ty).iter().enumerate() {
             self.text.line();
-            if stage.is_some() {
+            if stage == Some(Stage::Vertex) {
                 self.text.push(if io.invariant { "precise " } else { "" });
                 self.interpolation(io);
             }

@@ -2,6 +2,7 @@
 
 mod bgra_textures;
 mod bound_loops;
+mod byte_address_buffers;
 mod decompose_buffers;
 mod demote_to_helper;
 mod expand_assignments;

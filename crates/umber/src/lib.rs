@@ -27,4 +27,5 @@ pub use message::{Error, Label, Location, Message, Position, Severity};
 pub use module::{EntryPoint, Module, Override};
 pub use options::{HlslOptions, ReadOptions, SpirvOptions, Version, WriteOptions};
 pub use output::{HlslNeeds, Output};
+pub use umber_host::BindingPoint;
 pub use write::Target;

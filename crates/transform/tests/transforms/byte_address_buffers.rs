@@ -16,7 +16,10 @@ fn views_each_scalar_and_vector_at_its_offset() {
           items.all[1].at.zx = vec2f(items.all[i].at.y);
           items.all[i] = items.all[2];
         }";
-    check(ByteAddressBuffers, wgsl, expect![[r#"
+    check(
+        ByteAddressBuffers,
+        wgsl,
+        expect![[r#"
         struct Item {
           at: vec3<f32>,
           turn: mat2x2<f32>,
@@ -48,7 +51,8 @@ fn views_each_scalar_and_vector_at_its_offset() {
           *bufferView<vec2<f32>>(&items, offset + 16u) = value.turn[0u];
           *bufferView<vec2<f32>>(&items, offset + 24u) = value.turn[1u];
         }
-    "#]]);
+    "#]],
+    );
 }
 
 /// WGSL has no view of an atomic, so this text is not read back.

@@ -38,6 +38,8 @@ bitflags::bitflags! {
         const OVERSIZED = 1 << 10;
         /// It is or holds an array with more than [`limits::ARRAY_ELEMENTS`] elements.
         const HAS_LONG_ARRAY = 1 << 11;
+        /// It is or holds a matrix.
+        const HAS_MATRIX = 1 << 12;
     }
 }
 
@@ -169,6 +171,9 @@ impl Entry {
             Scalar::F16 => (2, Traits::PERMISSIONS.union(Traits::HAS_F16)),
             Scalar::I32 | Scalar::U32 | Scalar::F32 => (4, Traits::PERMISSIONS),
         };
+        if columns > 1 {
+            traits = traits.union(Traits::HAS_MATRIX);
+        }
         if columns > 1 && rows == 3 {
             traits = traits.union(Traits::HAS_PADDING);
         }

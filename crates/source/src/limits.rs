@@ -25,5 +25,8 @@ pub const ARRAY_ELEMENTS: u32 = 65_535;
 /// Expressions and statements that are added when functions are copied for the pointers, textures
 /// and samplers that they are passed. Calls that double at each step reach it.
 pub const SPECIALIZED_NODES: usize = 1 << 21;
+/// Arguments that are added to calls when a target has no module-scope variables, and each function
+/// is passed those that it reaches.
+pub const PASSED_VARIABLES: usize = 1 << 22;
 /// Messages reported for one module.
 pub const MESSAGES: usize = 200;

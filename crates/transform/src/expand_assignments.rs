@@ -1,6 +1,8 @@
 //! Writes out compound assignments. A target may spell an operator as a call, which has no `op=`.
 
-use umber_program::{BinaryOp, Body, Function, Program, StatementId, StatementKind, TypeId};
+use umber_program::{
+    BinaryOp, Body, Expression, Function, Program, StatementId, StatementKind, TypeId,
+};
 use umber_source::Diagnostic;
 
 use crate::rewriter::rewrite;
@@ -21,27 +23,32 @@ impl Transform for ExpandAssignments {
     }
 
     fn run(&self, program: &mut Program) -> Result<(), Diagnostic> {
-        let concerns = |_, Function { body, .. }: &Function| {
-            body.statements().ids().any(|id| self.picks(body, id))
-        };
-        rewrite(program, concerns, |rewriter| {
-            for id in rewriter.body.statements().ids() {
-                if self.picks(&rewriter.body, id) {
-                    rewriter.expand_assignment(id);
-                }
-            }
-        });
+        Self::run_where(program, |op, target, value| (self.when)(op, target.ty, value.ty));
         Ok(())
     }
 }
 
 impl ExpandAssignments {
-    #[inline]
-    fn picks(&self, body: &Body, id: StatementId) -> bool {
-        matches!(
-            body[id].kind,
-            StatementKind::Assign { target, op: Some(op), value }
-                if (self.when)(op, body[target].ty, body[value].ty)
-        )
+    /// The same rewrite, for a writer that must see more of the target and the value than types.
+    pub fn run_where(
+        program: &mut Program,
+        when: impl Fn(BinaryOp, &Expression, &Expression) -> bool,
+    ) {
+        let picks = |body: &Body, id: StatementId| {
+            matches!(
+                body[id].kind,
+                StatementKind::Assign { target, op: Some(op), value }
+                    if when(op, &body[target], &body[value])
+            )
+        };
+        let concerns =
+            |_, Function { body, .. }: &Function| body.statements().ids().any(|id| picks(body, id));
+        rewrite(program, concerns, |rewriter| {
+            for id in rewriter.body.statements().ids() {
+                if picks(&rewriter.body, id) {
+                    rewriter.expand_assignment(id);
+                }
+            }
+        });
     }
 }

@@ -29,6 +29,8 @@ use values::Accessors;
 /// in it. An access through a view never leaves its variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DecomposeBuffers {
+    /// No other uniform buffer.
+    OnlyViewed,
     /// Those uniform buffers that Vulkan 1.1 cannot declare without an optional feature.
     UndeclarableUniforms,
     /// Every uniform buffer.
@@ -68,6 +70,7 @@ impl DecomposeBuffers {
         let mut is_chosen = |global: &Global| {
             matches!(program.types[global.ty], Type::Buffer(_))
                 || global.space == AddressSpace::Uniform
+                    && self != Self::OnlyViewed
                     && (self == Self::AllUniforms || !layout.can_declare(global.ty))
         };
         program.globals.iter().filter(|(_, global)| is_chosen(global)).map(|(id, _)| id).collect()

@@ -18,6 +18,7 @@ mod robust_access;
 mod simplify_loops;
 mod specialize_pointers;
 mod split_buffer_copies;
+mod split_swizzle_stores;
 mod wrap_signed_arithmetic;
 mod zero_workgroup_memory;
 

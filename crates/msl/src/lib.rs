@@ -1,0 +1,111 @@
+//! Writes a [`Program`] in the Metal Shading Language: a list of transforms, then a plain printer.
+
+mod layout;
+mod lower;
+mod printer;
+mod reserved;
+mod slots;
+mod uses;
+
+use umber_program::{Binding, Program, Stage};
+use umber_source::{Diagnostic, Span, error};
+
+/// The versions that are written. The oldest can express all that any of them can.
+const VERSIONS: [(u8, u8); 6] = [(2, 3), (2, 4), (3, 0), (3, 1), (3, 2), (4, 0)];
+
+/// How to write a module.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Options {
+    /// The language version, from 2.3 to 4.0. `None` is the lowest that the shader needs.
+    pub version: Option<(u8, u8)>,
+    /// Whether to keep indices and texel addresses in bounds.
+    pub robust_access: bool,
+    /// Whether a compute shader starts by zeroing its workgroup memory.
+    pub zero_workgroup_memory: bool,
+    /// Whether to make a loop end if it cannot be proved to.
+    pub bound_loops: bool,
+    /// Whether to hide the author's names, except those of entry points.
+    pub rename_all: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            version: None,
+            robust_access: true,
+            zero_workgroup_memory: true,
+            bound_loops: true,
+            rename_all: false,
+        }
+    }
+}
+
+/// A Metal library's source, and what the host must know to use it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Output {
+    /// The source.
+    pub text: String,
+    /// The lowest language version that compiles it.
+    pub version: (u8, u8),
+    /// The entry points, in source order.
+    pub entry_points: Vec<EntryPoint>,
+}
+
+/// What the host binds for one entry point.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct EntryPoint {
+    /// Its name in the module.
+    pub source_name: String,
+    /// Its name in the output.
+    pub name: String,
+    /// Its stage.
+    pub stage: Stage,
+    /// The resources that it uses, by group and then by binding.
+    pub resources: Vec<Resource>,
+    /// The buffer slot of the immediate data, if it reads any.
+    pub immediates_slot: Option<u32>,
+    /// The buffer slot of an array of `u32`: the bound bytes of each of [`Self::sized_buffers`].
+    pub sizes_slot: Option<u32>,
+    /// The buffers whose sizes it reads.
+    pub sized_buffers: Vec<Binding>,
+}
+
+/// Where a resource is bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Resource {
+    /// Its `@group` and `@binding`.
+    pub binding: Binding,
+    /// The table that it is in.
+    pub table: Table,
+    /// Its index in that table.
+    pub slot: u32,
+}
+
+/// Metal's argument tables. Each has its own slots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Table {
+    Buffer,
+    Texture,
+    Sampler,
+}
+
+/// Writes every entry point of `program` into one library. The program has no override: it is what
+/// `umber_transform::select` returns.
+pub fn write(mut program: Program, options: &Options) -> Result<Output, Diagnostic> {
+    options.version.map_or(Ok(()), check_version)?;
+    lower::lower(&mut program, options)?;
+    let (text, entry_points) = printer::print(&program, options.rename_all)?;
+    Ok(Output { text, version: VERSIONS[0], entry_points })
+}
+
+fn check_version(version: (u8, u8)) -> Result<(), Diagnostic> {
+    let (major, minor) = version;
+    let problem = match version {
+        _ if VERSIONS.contains(&version) => return Ok(()),
+        (1, 0..=2) | (2, 0..=2) => error!(Span::NONE, "MSL {major}.{minor} is too old to write")
+            .note("the output is for macOS 11, iOS 14 and later"),
+        _ => error!(Span::NONE, "MSL {major}.{minor} is not a known version"),
+    };
+    Err(problem.help("choose 2.3, 2.4, 3.0, 3.1, 3.2 or 4.0"))
+}

@@ -1,0 +1,121 @@
+//! Spells a lowered program.
+
+mod builtins;
+mod constants;
+mod entry_points;
+mod expressions;
+mod functions;
+mod library;
+mod stage_io;
+mod statements;
+mod textures;
+mod types;
+
+use umber_program::{Body, FunctionId, Program};
+use umber_source::{Diagnostic, Symbol};
+use umber_transform::text::Text;
+use umber_transform::{NameScope, Naming, NamingMode, NamingRules};
+
+use crate::layout::Layouts;
+use crate::uses::{Use, Uses};
+use crate::{EntryPoint, reserved};
+
+/// About how many bytes of text an expression takes, with its share of statements.
+const BYTES_PER_EXPRESSION: usize = 8;
+
+struct Printer<'a> {
+    program: &'a Program,
+    naming: &'a Naming<'a>,
+    layouts: &'a Layouts,
+    uses: &'a Uses,
+    text: Text,
+    /// The function that is being printed.
+    function: FunctionId,
+    /// Where the expressions that are being printed live.
+    body: &'a Body,
+}
+
+/// The source of `program`, and its entry points.
+pub(crate) fn print(
+    program: &Program,
+    rename_all: bool,
+) -> Result<(String, Vec<EntryPoint>), Diagnostic> {
+    let (layouts, uses) = (&Layouts::of(program), &Uses::of(program)?);
+    let mut variables = vec![None; program.names.count()];
+    for (id, global) in program.globals.iter().rev() {
+        variables[global.name.index()] = Some(Use::Variable(id));
+    }
+    // A local must not hide a variable that its function only hands down.
+    let is_passed = |name: Symbol, function| {
+        let variable = variables.get(name.index()).copied().flatten();
+        variable.is_some_and(|variable| uses.by(function).binary_search(&variable).is_ok())
+    };
+    let rules = NamingRules {
+        is_reserved: &|text, name, scope| {
+            reserved::is_reserved(text, scope)
+                || matches!(scope, NameScope::Local(function) if is_passed(name, function))
+        },
+        ascii_only: true,
+        members_hide_types: true,
+        mode: if rename_all { NamingMode::RenameAll } else { NamingMode::Keep },
+    };
+    let naming = &Naming::new(program, rules);
+    let expressions = program.functions.values().map(|function| function.body.expressions().len());
+    let text = Text::new(expressions.sum::<usize>() * BYTES_PER_EXPRESSION + 2048, false);
+    let (function, body) = (FunctionId::new(0), &program.initializers);
+    let mut printer = Printer { program, naming, layouts, uses, text, function, body };
+    let entry_points = printer.module()?;
+    Ok((printer.text.finish(), entry_points))
+}
+
+impl Printer<'_> {
+    fn module(&mut self) -> Result<Vec<EntryPoint>, Diagnostic> {
+        self.text.push("#include <metal_stdlib>\nusing namespace metal;");
+        self.library();
+        self.structs();
+        self.naming.declared_constants().iter().for_each(|&id| self.constant_declaration(id));
+        let mut entry_points = Vec::new();
+        for &id in &self.uses.order {
+            let function = &self.program.functions[id];
+            (self.function, self.body) = (id, &function.body);
+            match &function.entry {
+                Some(entry) => entry_points.push(self.entry_point(function, entry)?),
+                None => self.function(function),
+            }
+        }
+        Ok(entry_points)
+    }
+
+    /// Starts a declaration at module scope.
+    fn paragraph(&mut self) {
+        self.text.paragraph();
+        self.text.line();
+    }
+
+    #[inline]
+    fn words<const N: usize>(&mut self, words: [&str; N]) {
+        words.into_iter().for_each(|word| self.text.push(word));
+    }
+
+    /// Prints `items` with commas between them.
+    #[inline]
+    fn separated<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut print: impl FnMut(&mut Self, T),
+    ) {
+        for (position, item) in items.into_iter().enumerate() {
+            if position > 0 {
+                self.text.push(", ");
+            }
+            print(self, item);
+        }
+    }
+
+    /// ` [[name(number)]]`.
+    fn numbered_attribute(&mut self, name: &str, number: u32) {
+        self.words([" [[", name, "("]);
+        self.text.integer(number);
+        self.text.push(")]]");
+    }
+}

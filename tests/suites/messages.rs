@@ -8,7 +8,8 @@
 //! - `write` writes SPIR-V, with any `entry:NAME`, `spirv:1.N` and `NAME=VALUE`;
 //! - `wgsl` makes it write WGSL instead.
 //!
-//! With `hlsl`, `write` writes HLSL, with any `model:6.N` and `host-space:N`.
+//! With `hlsl`, `write` writes HLSL, with any `model:6.N` and `host-space:N`. With `msl` it
+//! writes MSL, with any `msl:N.N` and `slots:N`, which chooses slot N for bindings 0 and 1.
 //!
 //! In the source, `{{N:text}}` is `text` N times over, with `#` as the count so far and `#+` as one more.
 
@@ -16,7 +17,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::fs;
 
-use umber::{Message, Module, ReadOptions, Target, Version, WriteOptions};
+use umber::{Message, Module, MslSlot, ReadOptions, Target, Version, WriteOptions};
 use umber_tests::{corpus, workspace_root};
 
 /// Messages that need an input too large for a snapshot, or a build without a writer.
@@ -60,6 +61,14 @@ fn messages(source: &str, flags: &[&str]) -> Vec<Message> {
             write.hlsl.shader_model = Some(Version::new(6, minor.parse().expect("a model")));
         } else if let Some(space) = flag.strip_prefix("host-space:") {
             write.hlsl.host_space = Some(space.parse().expect("a space"));
+        } else if let Some((major, minor)) =
+            flag.strip_prefix("msl:").and_then(|it| it.split_once('.'))
+        {
+            let number = |text: &str| text.parse().expect("a version");
+            write.msl.version = Some(Version::new(number(major), number(minor)));
+        } else if let Some(slot) = flag.strip_prefix("slots:") {
+            let slot = slot.parse().expect("a slot");
+            write.msl.slots = vec![MslSlot::new(0, 0, slot), MslSlot::new(0, 1, slot)];
         } else if let Some((name, value)) = flag.split_once('=') {
             write.overrides.push((name.into(), value.parse().expect("a number")));
         }
@@ -71,6 +80,7 @@ fn messages(source: &str, flags: &[&str]) -> Vec<Message> {
     let target = match flags {
         _ if flags.contains(&"wgsl") => Target::Wgsl,
         _ if flags.contains(&"hlsl") => Target::Hlsl,
+        _ if flags.contains(&"msl") => Target::Msl,
         _ => Target::Spirv,
     };
     let written = module.and_then(|module| match flags.contains(&"write") {

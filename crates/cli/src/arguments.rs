@@ -68,6 +68,10 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "MODEL", value_parser = shader_model)]
     hlsl_shader_model: Option<Version>,
 
+    /// The version of MSL, from 2.3 to 4.0 [default: the lowest that the shader needs]
+    #[arg(long, value_name = "VERSION", value_parser = msl_version)]
+    msl_version: Option<Version>,
+
     /// The extensions that `enable` may turn on, or `none` [default: all]
     #[arg(long, value_name = "LIST", value_parser = |list: &str| allowed(list, Extension::ALL))]
     allow_extensions: Option<Allowed<Extension>>,
@@ -117,6 +121,7 @@ pub(crate) enum Format {
     Spirv,
     Spvasm,
     Hlsl,
+    Msl,
     Wgsl,
     None,
 }
@@ -139,6 +144,7 @@ impl Format {
             Self::Spirv => Some((Target::Spirv, "spv")),
             Self::Spvasm => Some((Target::SpirvAssembly, "spvasm")),
             Self::Hlsl => Some((Target::Hlsl, "hlsl")),
+            Self::Msl => Some((Target::Msl, "metal")),
             Self::Wgsl => Some((Target::Wgsl, "wgsl")),
             Self::None => None,
         }
@@ -199,6 +205,7 @@ impl Arguments {
         options.minify = self.minify;
         options.spirv.version = self.spirv_version;
         options.hlsl.shader_model = self.hlsl_shader_model;
+        options.msl.version = self.msl_version;
         options
     }
 }
@@ -247,6 +254,14 @@ fn spirv_version(text: &str) -> Result<Version, String> {
 fn shader_model(text: &str) -> Result<Version, String> {
     let mut known = (0..=6).map(|minor| Version::new(6, minor));
     known.find(|model| model.to_string() == text).ok_or_else(|| "it must be from 6.0 to 6.6".into())
+}
+
+fn msl_version(text: &str) -> Result<Version, String> {
+    let known = [(2, 3), (2, 4), (3, 0), (3, 1), (3, 2), (4, 0)];
+    let mut known = known.into_iter().map(|(major, minor)| Version::new(major, minor));
+    known
+        .find(|version| version.to_string() == text)
+        .ok_or_else(|| "it must be 2.3, 2.4, 3.0, 3.1, 3.2 or 4.0".into())
 }
 
 fn allowed<T: Copy + ToString>(list: &str, all: &[T]) -> Result<Allowed<T>, String> {

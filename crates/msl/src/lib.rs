@@ -7,7 +7,9 @@ mod reserved;
 mod slots;
 mod uses;
 
-use umber_program::{Binding, Program, Stage};
+use std::collections::BTreeMap;
+
+use umber_program::{Binding, Program};
 use umber_source::{Diagnostic, Span, error};
 
 /// The versions that are written. The oldest can express all that any of them can.
@@ -26,6 +28,19 @@ pub struct Options {
     pub bound_loops: bool,
     /// Whether to hide the author's names, except those of entry points.
     pub rename_all: bool,
+    /// The slots that the host chooses.
+    pub slots: ChosenSlots,
+}
+
+/// The slots that the host chooses. Whatever has none gets the lowest that is free.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ChosenSlots {
+    /// A slot for a resource, in the table that its type puts it in.
+    pub resources: BTreeMap<Binding, u32>,
+    /// The buffer slot of the immediate data.
+    pub immediates: Option<u32>,
+    /// The buffer slot of the buffer sizes.
+    pub sizes: Option<u32>,
 }
 
 impl Default for Options {
@@ -36,6 +51,7 @@ impl Default for Options {
             zero_workgroup_memory: true,
             bound_loops: true,
             rename_all: false,
+            slots: ChosenSlots::default(),
         }
     }
 }
@@ -45,7 +61,7 @@ impl Default for Options {
 pub struct Output {
     /// The source.
     pub text: String,
-    /// The lowest language version that compiles it.
+    /// The language version to compile it as.
     pub version: (u8, u8),
     /// The entry points, in source order.
     pub entry_points: Vec<EntryPoint>,
@@ -58,8 +74,8 @@ pub struct EntryPoint {
     pub source_name: String,
     /// Its name in the output.
     pub name: String,
-    /// Its stage.
-    pub stage: Stage,
+    /// The threads in a threadgroup along each axis, if it is a kernel.
+    pub workgroup_size: Option<[u32; 3]>,
     /// The resources that it uses, by group and then by binding.
     pub resources: Vec<Resource>,
     /// The buffer slot of the immediate data, if it reads any.
@@ -95,8 +111,8 @@ pub enum Table {
 pub fn write(mut program: Program, options: &Options) -> Result<Output, Diagnostic> {
     options.version.map_or(Ok(()), check_version)?;
     lower::lower(&mut program, options)?;
-    let (text, entry_points) = printer::print(&program, options.rename_all)?;
-    Ok(Output { text, version: VERSIONS[0], entry_points })
+    let (text, entry_points) = printer::print(&program, options)?;
+    Ok(Output { text, version: options.version.unwrap_or(VERSIONS[0]), entry_points })
 }
 
 fn check_version(version: (u8, u8)) -> Result<(), Diagnostic> {

@@ -18,6 +18,7 @@
 mod language;
 mod message;
 mod module;
+mod msl;
 mod options;
 mod output;
 mod write;
@@ -25,6 +26,7 @@ mod write;
 pub use language::{Extension, LanguageFeature, Stage};
 pub use message::{Error, Label, Location, Message, Position, Severity};
 pub use module::{EntryPoint, Module, Override};
+pub use msl::{MslNeeds, MslOptions, MslSlot};
 pub use options::{HlslOptions, ReadOptions, SpirvOptions, Version, WriteOptions};
 pub use output::{HlslNeeds, Output};
 pub use umber_host::BindingPoint;

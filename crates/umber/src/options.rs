@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Extension, LanguageFeature};
+use crate::{Extension, LanguageFeature, MslOptions};
 
 /// How a module is read.
 #[derive(Clone, Debug, Default)]
@@ -42,6 +42,8 @@ pub struct WriteOptions {
     pub spirv: SpirvOptions,
     /// What applies to HLSL alone.
     pub hlsl: HlslOptions,
+    /// What applies to MSL alone.
+    pub msl: MslOptions,
 }
 
 impl Default for WriteOptions {
@@ -56,6 +58,7 @@ impl Default for WriteOptions {
             minify: false,
             spirv: SpirvOptions::default(),
             hlsl: HlslOptions::default(),
+            msl: MslOptions::default(),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::Version;
+use crate::{MslNeeds, Version};
 
 /// What a writer made.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,6 +12,8 @@ pub struct Output {
     pub(crate) entry_points: Vec<(String, String)>,
     pub(crate) version: Option<Version>,
     pub(crate) hlsl: Option<HlslNeeds>,
+    /// One for each of `entry_points`, if the target is MSL.
+    pub(crate) msl: Vec<MslNeeds>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,7 +42,7 @@ pub struct HlslNeeds {
 impl Output {
     #[allow(dead_code, reason = "all of the writers may be left out")]
     pub(crate) fn new(code: Code, entry_points: Vec<(String, String)>) -> Self {
-        Self { code, entry_points, version: None, hlsl: None }
+        Self { code, entry_points, version: None, hlsl: None, msl: Vec::new() }
     }
 
     /// The words of a binary target.
@@ -69,7 +71,8 @@ impl Output {
         found.map(|(_, written)| written.as_str())
     }
 
-    /// The version of SPIR-V, or the lowest shader model that compiles the HLSL. WGSL has none.
+    /// The version of SPIR-V or MSL, or the lowest shader model that compiles the HLSL. WGSL has
+    /// none.
     pub fn version(&self) -> Option<Version> {
         self.version
     }
@@ -77,5 +80,10 @@ impl Output {
     /// What a host must do, if the target is HLSL.
     pub fn hlsl_needs(&self) -> Option<HlslNeeds> {
         self.hlsl
+    }
+
+    /// What a host must bind for an entry point, if the target is MSL and the code has it.
+    pub fn msl_needs(&self, source_name: &str) -> Option<&MslNeeds> {
+        self.msl.get(self.entry_points.iter().position(|(source, _)| source == source_name)?)
     }
 }

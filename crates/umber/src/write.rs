@@ -17,13 +17,15 @@ pub enum Target {
     SpirvAssembly,
     /// HLSL 2021 for DXC.
     Hlsl,
+    /// The Metal Shading Language.
+    Msl,
     /// WGSL. An override that is given no value stays an override, and nothing is made robust.
     Wgsl,
 }
 
 impl Target {
     /// Every target that this version knows.
-    pub const ALL: &[Self] = &[Self::Spirv, Self::SpirvAssembly, Self::Hlsl, Self::Wgsl];
+    pub const ALL: &[Self] = &[Self::Spirv, Self::SpirvAssembly, Self::Hlsl, Self::Msl, Self::Wgsl];
 
     /// Whether the output is a whole pipeline stage, so that a module with no entry point has none.
     pub fn needs_entry_point(self) -> bool {
@@ -116,6 +118,8 @@ fn write(program: Program, target: Target, options: &WriteOptions) -> Result<Out
         }
         #[cfg(feature = "hlsl-out")]
         Target::Hlsl => write_hlsl(program, options),
+        #[cfg(feature = "msl-out")]
+        Target::Msl => crate::msl::write(program, options),
         #[cfg(feature = "wgsl-out")]
         Target::Wgsl => {
             let options =

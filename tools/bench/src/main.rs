@@ -39,6 +39,7 @@ struct Arguments {
 enum Target {
     Spirv,
     Hlsl,
+    Msl,
     Wgsl,
 }
 

@@ -19,6 +19,7 @@ impl<'a> Job<'a> {
         let target = match target {
             Target::Spirv => umber::Target::Spirv,
             Target::Hlsl => umber::Target::Hlsl,
+            Target::Msl => umber::Target::Msl,
             Target::Wgsl => umber::Target::Wgsl,
         };
         let module = Module::from_wgsl(text, &ReadOptions::default()).ok()?;

@@ -1,6 +1,6 @@
 //! Runs naga with the same safety measures that umber takes.
 
-use naga::back::{PipelineConstants, hlsl, pipeline_constants, spv, wgsl};
+use naga::back::{PipelineConstants, hlsl, msl, pipeline_constants, spv, wgsl};
 use naga::proc::{BoundsCheckPolicies, BoundsCheckPolicy};
 use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
 
@@ -78,6 +78,17 @@ impl<'a> Job<'a> {
                     .write(&module, &info, None)
                     .ok()?;
                 text.len()
+            }
+            Target::Msl => {
+                let options = msl::Options {
+                    lang_version: (2, 3),
+                    bounds_check_policies: BOUNDS_CHECKS,
+                    ..Default::default()
+                };
+                let (text, written) =
+                    msl::write_string(&module, &info, &options, &Default::default()).ok()?;
+                // naga leaves out an entry point that it cannot write.
+                written.entry_point_names.iter().all(Result::is_ok).then_some(text.len())?
             }
             Target::Wgsl => {
                 wgsl::write_string(&module, &info, wgsl::WriterFlags::empty()).ok()?.len()

@@ -6,13 +6,14 @@ use umber_source::{Diagnostic, error};
 use super::Printer;
 use crate::slots::{Slot, Slots};
 use crate::uses::Use;
-use crate::{EntryPoint, Resource};
+use crate::{ChosenSlots, EntryPoint, Resource};
 
 impl Printer<'_> {
     pub(super) fn entry_point(
         &mut self,
         function: &Function,
         entry: &program::EntryPoint,
+        chosen: &ChosenSlots,
     ) -> Result<EntryPoint, Diagnostic> {
         if let Some(size) = entry.subgroup_size {
             return Err(error!(
@@ -21,11 +22,13 @@ impl Printer<'_> {
             )
             .help("remove `@subgroup_size`, and read `@builtin(subgroup_size)`"));
         }
-        let slots = Slots::of(self.program, function, self.uses.by(self.function))?;
+        let slots = Slots::of(self.program, function, self.uses.by(self.function), chosen)?;
+        let workgroup_size = umber_transform::workgroup_size(self.program, entry)
+            .filter(|_| entry.stage == Stage::Compute);
         let inputs = self.stage_structs(function, entry.stage)?;
         self.paragraph();
         self.slot_comments(&slots);
-        self.entry_point_start(function, entry);
+        self.entry_point_start(function, entry.stage, workgroup_size);
         let mut separator = "\n    ";
         let mut next =
             |this: &mut Self| this.text.push(std::mem::replace(&mut separator, ",\n    "));
@@ -47,17 +50,16 @@ impl Printer<'_> {
         self.gather_inputs(function);
         self.statements(Function::BLOCK);
         self.text.close_brace();
-        Ok(self.report(function, entry.stage, &slots))
+        Ok(self.report(function, workgroup_size, &slots))
     }
 
-    fn entry_point_start(&mut self, function: &Function, entry: &program::EntryPoint) {
-        if entry.stage == Stage::Compute {
-            let size = umber_transform::workgroup_size(self.program, entry).unwrap_or([1; 3]);
+    fn entry_point_start(&mut self, function: &Function, stage: Stage, size: Option<[u32; 3]>) {
+        if let Some(size) = size {
             self.text.push("[[max_total_threads_per_threadgroup(");
             self.text.integer(size.into_iter().fold(1, u32::saturating_mul));
             self.text.push(")]]\nkernel ");
         } else {
-            self.words([entry.stage.as_str(), " "]);
+            self.words([stage.as_str(), " "]);
         }
         match function.result {
             TypeId::VOID => self.text.push("void"),
@@ -157,7 +159,12 @@ impl Printer<'_> {
         self.words(["*>(&umber_memory_of_", name, "[0]);"]);
     }
 
-    fn report(&self, function: &Function, stage: Stage, slots: &Slots) -> EntryPoint {
+    fn report(
+        &self,
+        function: &Function,
+        workgroup_size: Option<[u32; 3]>,
+        slots: &Slots,
+    ) -> EntryPoint {
         let binding = |id: GlobalId| self.program.globals[id].binding;
         let resource = |&Slot { variable, table, index }: &Slot| {
             Some(Resource { binding: binding(variable)?, table, slot: index })
@@ -166,7 +173,7 @@ impl Printer<'_> {
         EntryPoint {
             source_name: self.program.names[function.name].into(),
             name: self.naming.function(self.function).into(),
-            stage,
+            workgroup_size,
             resources: slots.variables.iter().filter_map(resource).collect(),
             immediates_slot: immediates.map(|slot| slot.index),
             sizes_slot: slots.sizes,

@@ -18,7 +18,7 @@ use umber_transform::{NameScope, Naming, NamingMode, NamingRules};
 
 use crate::layout::Layouts;
 use crate::uses::{Use, Uses};
-use crate::{EntryPoint, reserved};
+use crate::{ChosenSlots, EntryPoint, Options, reserved};
 
 /// About how many bytes of text an expression takes, with its share of statements.
 const BYTES_PER_EXPRESSION: usize = 8;
@@ -38,7 +38,7 @@ struct Printer<'a> {
 /// The source of `program`, and its entry points.
 pub(crate) fn print(
     program: &Program,
-    rename_all: bool,
+    options: &Options,
 ) -> Result<(String, Vec<EntryPoint>), Diagnostic> {
     let (layouts, uses) = (&Layouts::of(program), &Uses::of(program)?);
     let mut variables = vec![None; program.names.count()];
@@ -57,19 +57,19 @@ pub(crate) fn print(
         },
         ascii_only: true,
         members_hide_types: true,
-        mode: if rename_all { NamingMode::RenameAll } else { NamingMode::Keep },
+        mode: if options.rename_all { NamingMode::RenameAll } else { NamingMode::Keep },
     };
     let naming = &Naming::new(program, rules);
     let expressions = program.functions.values().map(|function| function.body.expressions().len());
     let text = Text::new(expressions.sum::<usize>() * BYTES_PER_EXPRESSION + 2048, false);
     let (function, body) = (FunctionId::new(0), &program.initializers);
     let mut printer = Printer { program, naming, layouts, uses, text, function, body };
-    let entry_points = printer.module()?;
+    let entry_points = printer.module(&options.slots)?;
     Ok((printer.text.finish(), entry_points))
 }
 
 impl Printer<'_> {
-    fn module(&mut self) -> Result<Vec<EntryPoint>, Diagnostic> {
+    fn module(&mut self, chosen: &ChosenSlots) -> Result<Vec<EntryPoint>, Diagnostic> {
         self.text.push("#include <metal_stdlib>\nusing namespace metal;");
         self.library();
         self.structs();
@@ -79,7 +79,7 @@ impl Printer<'_> {
             let function = &self.program.functions[id];
             (self.function, self.body) = (id, &function.body);
             match &function.entry {
-                Some(entry) => entry_points.push(self.entry_point(function, entry)?),
+                Some(entry) => entry_points.push(self.entry_point(function, entry, chosen)?),
                 None => self.function(function),
             }
         }

@@ -82,7 +82,7 @@ impl Printer<'_> {
             TextureKind::Depth => ("depth", "", Scalar::F32, "sample"),
             TextureKind::DepthMultisampled => ("depth", "_ms", Scalar::F32, "read"),
             TextureKind::Storage(format, access) => {
-                ("texture", "", format.channel(), access.as_str())
+                ("texture", "", format.scalar(), access.as_str())
             }
         };
         let scalar = scalar_name(scalar);

@@ -38,6 +38,8 @@ struct Declared {
     fields: List<Field>,
     /// What Metal aligns it to, which packing may make less than WGSL's.
     align: u32,
+    /// Whether it or a struct within it has a packed member.
+    packs: bool,
 }
 
 impl Layouts {
@@ -45,7 +47,7 @@ impl Layouts {
         let types = &program.types;
         let shared = program.globals.values().filter(|global| global.space.is_host_shared());
         let is_shared = structs_within(types, shared.map(|global| global.ty));
-        let plain = Declared { fields: List::EMPTY, align: 1 };
+        let plain = Declared { fields: List::EMPTY, align: 1, packs: false };
         let mut layouts =
             Self { structs: Arena::filled(is_shared.len(), plain), fields: Pool::default() };
         for (id, declaration) in types.structs().iter().filter(|&(id, _)| is_shared[id]) {
@@ -60,7 +62,16 @@ impl Layouts {
     }
 
     pub(crate) fn packs_a_member(&self) -> bool {
-        self.structs.values().flat_map(|it| &self.fields[it.fields]).any(|field| field.is_packed)
+        self.structs.values().any(|declared| declared.packs)
+    }
+
+    /// Whether a value of `ty` holds a packed vector.
+    pub(crate) fn packs_within(&self, types: &Types, ty: TypeId) -> bool {
+        match types[ty] {
+            Type::Struct(id) => self.structs[id].packs,
+            Type::Array { element, .. } => self.packs_within(types, element),
+            _ => false,
+        }
     }
 
     fn declare(&mut self, types: &Types, ty: TypeId) -> Declared {
@@ -80,13 +91,15 @@ impl Layouts {
         };
         let measures: Vec<_> = (0..members.len()).map(measure).collect();
         let align = measures.iter().map(|&(.., align)| align).max().unwrap_or(1);
+        let packs = measures.iter().any(|&(is_packed, ..)| is_packed)
+            || members.iter().any(|member| self.packs_within(types, member.ty));
         let fields = measures.iter().enumerate().map(|(index, &(is_packed, size, _))| {
             let (end, next) = (start_of(index) + size, start_of(index + 1));
             let next_align = measures.get(index + 1).map_or(align, |&(.., align)| align);
             let is_implied = end.next_multiple_of(next_align) == next;
             Field { is_packed, padding: if is_implied { 0 } else { next - end } }
         });
-        Declared { fields: self.fields.add(fields), align }
+        Declared { fields: self.fields.add(fields), align, packs }
     }
 
     fn align(&self, types: &Types, ty: TypeId) -> u32 {

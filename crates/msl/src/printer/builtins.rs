@@ -54,6 +54,16 @@ impl Printer<'_> {
             (QuantizeToF16, &[value]) => {
                 self.converted(ty, |this| this.coerced(ty.with_scalar(Scalar::F16), value));
             }
+            // The fast one divides two infinities for a large argument. The precise one takes no half.
+            (Tanh, &[value]) => {
+                let wide = ty.with_scalar(Scalar::F32);
+                let call = |this: &mut Self| {
+                    this.text.push("precise::tanh(");
+                    this.coerced(wide, value);
+                    this.text.push(")");
+                };
+                if ty == wide { call(self) } else { self.converted(ty, call) }
+            }
             (Pack2x16float, _) => self.plain_call("as_type<uint>(half2", arguments, ")"),
             (Unpack2x16float, _) => self.plain_call("float2(as_type<half2>", arguments, ")"),
             _ if self.takes_texture(arguments) => self.texture_builtin(function, ty, arguments),

@@ -1,27 +1,40 @@
 //! Constants, spelled so that they read back with the same type and the same bits.
 
-use umber_program::{ConstantId, Number, Scalar, TypeId, Value};
+use umber_program::{ConstantId, Number, Scalar, Traits, TypeId, Value};
 
 use super::Printer;
 
 impl Printer<'_> {
     pub(super) fn constant_declaration(&mut self, id: ConstantId) {
+        let (ty, name) = (self.program.constants[id].ty, self.naming.constant(id));
         self.paragraph();
+        if self.needs_constructor(ty) {
+            self.typed_name(ty, name.unwrap_or_default());
+            self.text.push("() { return ");
+            self.composite(id);
+            return self.text.push("; }");
+        }
         self.text.push("const constant ");
-        self.typed_name(
-            self.program.constants[id].ty,
-            self.naming.constant(id).unwrap_or_default(),
-        );
+        self.typed_name(ty, name.unwrap_or_default());
         self.text.push(" = ");
         self.composite(id);
         self.text.push(";");
+    }
+
+    /// Whether a constant must be declared as a function. Code may have to run to make a matrix or
+    /// to pack a vector, and Metal runs none at program scope.
+    fn needs_constructor(&self, ty: TypeId) -> bool {
+        let types = &self.program.types;
+        types.has(ty, Traits::HAS_MATRIX) || self.layouts.packs_within(types, ty)
     }
 
     pub(super) fn constant(&mut self, id: ConstantId) {
         let constant = &self.program.constants[id];
         match (constant.value, constant.ty.scalar()) {
             (Value::Scalar(number), Some(scalar)) => self.literal(number, scalar),
-            (_, None) if let Some(name) = self.naming.constant(id) => self.text.push(name),
+            (_, None) if let Some(name) = self.naming.constant(id) => {
+                self.words([name, if self.needs_constructor(constant.ty) { "()" } else { "" }]);
+            }
             _ => self.composite(id),
         }
     }

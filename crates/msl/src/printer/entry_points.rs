@@ -139,8 +139,8 @@ impl Printer<'_> {
         }
     }
 
-    /// Before MSL 3.0, a matrix cannot be constructed in threadgroup memory. So a variable that
-    /// holds one is a view of plain words.
+    /// A matrix has no constructor for threadgroup memory, so a variable that holds one is
+    /// a view of plain words.
     fn workgroup_variable(&mut self, id: GlobalId) {
         let (ty, name) = (self.program.globals[id].ty, self.naming.global(id));
         self.text.line();

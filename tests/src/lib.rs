@@ -3,6 +3,7 @@
 pub mod corpus;
 pub mod dxc;
 pub mod gpu;
+pub mod metal;
 pub mod spirv_tools;
 pub mod suite;
 mod worker;

@@ -34,9 +34,45 @@ pub fn run<C: Case>(
     cases: impl IntoIterator<Item = C, IntoIter: Send>,
     check: impl Fn(&C) -> Result<(), String> + Sync,
 ) {
+    judge(name, Outcome::of(Selection::from_environment(stride), cases, check));
+}
+
+/// Like [`run`], for a check that is much faster on many cases at once. `prepare` takes one case, and
+/// `check` up to `size` of those that it passes, each with what it made of them.
+pub fn run_in_batches<C: Case, T>(
+    name: &str,
+    stride: usize,
+    size: usize,
+    cases: impl IntoIterator<Item = C, IntoIter: Send>,
+    prepare: impl Fn(&C) -> Result<T, String> + Sync,
+    check: impl Fn(&[(C, T)]) -> Vec<Result<(), String>> + Sync,
+) {
+    let selection = Selection::from_environment(stride);
+    let mut selected = selection.apply(cases);
+    let batches = std::iter::from_fn(move || {
+        Some(selected.by_ref().take(size).collect::<Vec<_>>()).filter(|batch| !batch.is_empty())
+    });
+    let run_batch = |batch: Vec<C>| {
+        let (mut results, mut prepared) = (Vec::new(), Vec::new());
+        for case in batch {
+            match catch_panic(|| prepare(&case)) {
+                Ok(made) => prepared.push((case, made)),
+                Err(error) => results.push((case.id().to_owned(), Err(error))),
+            }
+        }
+        let verdicts = check(&prepared);
+        assert_eq!(verdicts.len(), prepared.len(), "each case gets a verdict");
+        results.extend(prepared.iter().map(|(case, _)| case.id().to_owned()).zip(verdicts));
+        results
+    };
+    let mut results: Vec<_> = batches.par_bridge().flat_map_iter(run_batch).collect();
+    results.sort();
+    judge(name, Outcome { selection, results });
+}
+
+fn judge(name: &str, outcome: Outcome) {
     let path = workspace_root().join(format!("tests/known-failures/{name}.txt"));
     let known = KnownFailures::load(&path).unwrap_or_else(|error| panic!("{path:?}: {error}"));
-    let outcome = Outcome::of(Selection::from_environment(stride), cases, check);
     announce(&outcome.report(name, &known));
     if let Err(surprises) = outcome.compare(&known) {
         panic!("{name} does not match {}:\n{surprises}", path.display());
@@ -62,6 +98,14 @@ impl Selection {
             (None, Some(sampled)) if sampled != "0" && stride > 1 => Selection::Sampled(stride),
             (None, _) => Selection::All,
         }
+    }
+
+    fn apply<C: Case>(
+        &self,
+        cases: impl IntoIterator<Item = C, IntoIter: Send>,
+    ) -> impl Iterator<Item = C> + Send {
+        let numbered = cases.into_iter().enumerate();
+        numbered.filter(|(index, case)| self.includes(*index, case.id())).map(|(_, case)| case)
     }
 
     fn includes(&self, index: usize, id: &str) -> bool {
@@ -118,12 +162,10 @@ impl Outcome {
         cases: impl IntoIterator<Item = C, IntoIter: Send>,
         check: impl Fn(&C) -> Result<(), String> + Sync,
     ) -> Self {
-        let mut results: Vec<_> = cases
-            .into_iter()
-            .enumerate()
-            .filter(|(index, case)| selection.includes(*index, case.id()))
+        let mut results: Vec<_> = selection
+            .apply(cases)
             .par_bridge()
-            .map(|(_, case)| (case.id().to_owned(), catch_panic(|| check(&case))))
+            .map(|case| (case.id().to_owned(), catch_panic(|| check(&case))))
             .collect();
         results.sort();
         Self { selection, results }
@@ -165,7 +207,7 @@ impl Outcome {
     }
 }
 
-fn catch_panic(check: impl FnOnce() -> Result<(), String>) -> Result<(), String> {
+fn catch_panic<T>(check: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
     catch_unwind(AssertUnwindSafe(check)).unwrap_or_else(|payload| {
         let formatted = payload.downcast_ref::<String>().map(String::as_str);
         let message = formatted.or_else(|| payload.downcast_ref::<&str>().copied());

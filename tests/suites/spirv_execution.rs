@@ -4,7 +4,7 @@ use std::path::Path;
 
 use umber::WriteOptions;
 use umber_tests::corpus::{self, execution};
-use umber_tests::gpu::{Dispatch, Gpu, Resource, Resources, Shader};
+use umber_tests::gpu::{Buffers, Dispatch, Gpu, Resource, Resources, Shader};
 use umber_tests::{suite, to_bytes, to_words, workspace_root};
 
 use crate::spirv::compile;
@@ -37,11 +37,20 @@ pub(crate) fn check_words(
     host_data: Resources,
     expected: &[u32],
 ) -> Result<(), String> {
-    let resources = host_data
+    let resources = with_stated_buffers(host_data, expected);
+    compare_words(&gpu.dispatch(Dispatch { shader, workgroups: [1; 3], resources })?, expected)
+}
+
+/// Adds the buffers that a shader which states its results may use.
+pub(crate) fn with_stated_buffers(host_data: Resources, expected: &[u32]) -> Resources {
+    host_data
         .with(0, 0, Resource::Storage(to_bytes(&vec![UNTOUCHED; expected.len() + 1])))
         .with(0, 1, Resource::Uniform(counting(64)))
-        .with(0, 2, Resource::Storage(counting(64)));
-    let buffers = gpu.dispatch(Dispatch { shader, workgroups: [1; 3], resources })?;
+        .with(0, 2, Resource::Storage(counting(64)))
+}
+
+/// Checks that just `expected` was written to the buffer at binding 0.
+pub(crate) fn compare_words(buffers: &Buffers, expected: &[u32]) -> Result<(), String> {
     let expected = expected.iter().chain([&UNTOUCHED]);
     let mut pairs = to_words(&buffers[&(0, 0)]).into_iter().zip(expected).enumerate();
     pairs.find(|(_, (got, wanted))| got != *wanted).map_or(Ok(()), |(index, (got, &wanted))| {

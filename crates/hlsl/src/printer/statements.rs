@@ -1,59 +1,32 @@
-//! Blocks and statements.
+//! The statements that hold no other.
 
 use umber_program::{
-    BinaryOp, BlockId, Case, ExpressionId, ExpressionKind, Local, LocalId, Loop, LoopForm, Number,
-    Scalar, Selector, StatementId, StatementKind, TypeId,
+    BinaryOp, Body, ExpressionId, ExpressionKind, Local, LocalId, Number, Scalar, StatementId,
+    StatementKind, TypeId,
 };
-use umber_transform::text::Content;
+use umber_transform::text::{CStatements, Text, step_operator};
 
 use super::{ATOMICS, Printer};
 
-impl Printer<'_> {
-    fn block(&mut self, block: BlockId) {
-        self.text.open_brace();
-        self.statements(block);
-        self.text.close_brace();
+impl<'a> CStatements<'a> for Printer<'a> {
+    #[inline]
+    fn text(&mut self) -> &mut Text {
+        &mut self.text
     }
 
-    pub(super) fn statements(&mut self, block: BlockId) {
-        let body = self.body;
-        body[body[block].statements].iter().for_each(|&id| self.statement(id));
+    #[inline]
+    fn body(&self) -> &'a Body {
+        self.body
     }
 
-    fn statement(&mut self, id: StatementId) {
-        let body = self.body;
-        if let StatementKind::Sequence(list) = body[id].kind {
-            return body[list].iter().for_each(|&id| self.statement(id));
-        }
-        self.text.line();
-        self.statement_on_this_line(id);
+    fn value(&mut self, id: ExpressionId) {
+        self.expression(id);
     }
 
-    fn statement_on_this_line(&mut self, id: StatementId) {
-        let body = self.body;
-        match body[id].kind {
-            StatementKind::Block(block) => self.block(block),
-            StatementKind::If { condition, then, otherwise } => {
-                self.header("if (", condition);
-                self.block(then);
-                otherwise.into_iter().for_each(|block| self.else_clause(block));
-            }
-            StatementKind::Switch { selector, cases } => self.switch(selector, &body[cases]),
-            StatementKind::Loop(parts) => self.loop_statement(parts),
-            _ => {
-                self.simple_statement(id);
-                self.text.push(";");
-            }
-        }
+    fn selector(&mut self, value: i64, scalar: Scalar) {
+        self.literal(Number::Int(value), scalar);
     }
 
-    fn header(&mut self, opening: &str, value: ExpressionId) {
-        self.text.push(opening);
-        self.expression(value);
-        self.text.push(") ");
-    }
-
-    /// A statement that holds no other, without its semicolon.
     fn simple_statement(&mut self, id: StatementId) {
         match self.body[id].kind {
             StatementKind::Declare(local) => self.declaration(local),
@@ -70,7 +43,9 @@ impl Printer<'_> {
             _ => unreachable!("it holds other statements"),
         }
     }
+}
 
+impl Printer<'_> {
     /// The type and the name of a parameter, a `let` or a `var`.
     pub(super) fn local(&mut self, local: LocalId) {
         self.typed(self.body[local].ty, |this| this.local_name(local));
@@ -131,13 +106,9 @@ impl Printer<'_> {
             return self.text.push(")");
         }
         self.expression(target);
-        let is_one = |constant| self.program.constants.number(constant).int() == 1;
-        let is_step = matches!(self.body[target].ty, TypeId::I32 | TypeId::U32)
-            && self.body.constant(value).is_some_and(is_one);
-        match op {
-            Some(BinaryOp::Add) if is_step => self.text.push("++"),
-            Some(BinaryOp::Subtract) if is_step => self.text.push("--"),
-            _ => {
+        match step_operator(self.program, self.body, target, op, value) {
+            Some(step) => self.text.push(step),
+            None => {
                 self.text.push(" ");
                 self.text.push(op.map_or("", BinaryOp::as_str));
                 self.text.push("= ");
@@ -153,77 +124,6 @@ impl Printer<'_> {
                 self.atomic(function, &body[arguments], None);
             }
             _ => self.expression(value),
-        }
-    }
-
-    fn else_clause(&mut self, block: BlockId) {
-        self.text.push(" else ");
-        match Content::of_block(self.body, block) {
-            Content::One(only) if matches!(self.body[only].kind, StatementKind::If { .. }) => {
-                self.statement_on_this_line(only);
-            }
-            _ => self.block(block),
-        }
-    }
-
-    fn switch(&mut self, selector: ExpressionId, cases: &[Case]) {
-        let (body, scalar) = (self.body, self.body[selector].ty.scalar().unwrap_or(Scalar::I32));
-        self.header("switch (", selector);
-        self.text.open_brace();
-        for case in cases {
-            for &selector in &body[case.selectors] {
-                self.text.line();
-                if let Selector::Value(value) = selector {
-                    self.text.push("case ");
-                    self.literal(Number::Int(value), scalar);
-                } else {
-                    self.text.push("default");
-                }
-                self.text.push(":");
-            }
-            self.text.push(" ");
-            self.text.open_brace();
-            self.statements(case.body);
-            let last = body[body[case.body].statements].last().map(|&id| body[id].kind);
-            use StatementKind::{Break, Continue, Return};
-            if !matches!(last, Some(Break | Continue | Return(_))) {
-                self.text.line();
-                self.text.push("break;");
-            }
-            self.text.close_brace();
-        }
-        self.text.close_brace();
-    }
-
-    fn loop_statement(&mut self, Loop { form, init, condition, body, continuing, .. }: Loop) {
-        match (form, init, condition, continuing) {
-            (LoopForm::While, None, Some(condition), None) => self.header("while (", condition),
-            (_, None, None, None) => self.text.push("while (true) "),
-            _ => {
-                self.text.push("for (");
-                self.clause(init.as_slice(), &mut "");
-                self.text.push(if condition.is_some() { "; " } else { ";" });
-                condition.into_iter().for_each(|condition| self.expression(condition));
-                self.text.push(";");
-                if let Some(block) = continuing {
-                    self.clause(&self.body[self.body[block].statements], &mut " ");
-                }
-                self.text.push(") ");
-            }
-        }
-        self.block(body);
-    }
-
-    /// Statements in the header of a `for`. The first comes after `separator`.
-    fn clause(&mut self, statements: &[StatementId], separator: &mut &str) {
-        let body = self.body;
-        for &id in statements {
-            if let StatementKind::Sequence(list) = body[id].kind {
-                self.clause(&body[list], separator);
-            } else {
-                self.text.push(std::mem::replace(separator, ", "));
-                self.simple_statement(id);
-            }
         }
     }
 }

@@ -1,60 +1,33 @@
-//! Blocks and statements.
+//! The statements that hold no other.
 
 use umber_program::{
-    AddressSpace, BinaryOp, BlockId, Case, ExpressionId, ExpressionKind, Local, LocalKind, Loop,
-    LoopForm, Number, Scalar, Selector, StatementId, StatementKind, TypeId,
+    AddressSpace, BinaryOp, Body, ExpressionId, ExpressionKind, Local, LocalKind, Number, Scalar,
+    StatementId, StatementKind,
 };
-use umber_transform::text::Content;
+use umber_transform::text::{CStatements, Text, step_operator};
 
 use super::Printer;
 use crate::layout::is_vec3;
 
-impl Printer<'_> {
-    pub(super) fn block(&mut self, block: BlockId) {
-        self.text.open_brace();
-        self.statements(block);
-        self.text.close_brace();
+impl<'a> CStatements<'a> for Printer<'a> {
+    #[inline]
+    fn text(&mut self) -> &mut Text {
+        &mut self.text
     }
 
-    pub(super) fn statements(&mut self, block: BlockId) {
-        let body = self.body;
-        body[body[block].statements].iter().for_each(|&id| self.statement(id));
+    #[inline]
+    fn body(&self) -> &'a Body {
+        self.body
     }
 
-    fn statement(&mut self, id: StatementId) {
-        let body = self.body;
-        if let StatementKind::Sequence(list) = body[id].kind {
-            return body[list].iter().for_each(|&id| self.statement(id));
-        }
-        self.text.line();
-        self.statement_on_this_line(id);
+    fn value(&mut self, id: ExpressionId) {
+        self.expression(id);
     }
 
-    fn statement_on_this_line(&mut self, id: StatementId) {
-        let body = self.body;
-        match body[id].kind {
-            StatementKind::Block(block) => self.block(block),
-            StatementKind::If { condition, then, otherwise } => {
-                self.header("if (", condition);
-                self.block(then);
-                otherwise.into_iter().for_each(|block| self.else_clause(block));
-            }
-            StatementKind::Switch { selector, cases } => self.switch(selector, &body[cases]),
-            StatementKind::Loop(parts) => self.loop_statement(parts),
-            _ => {
-                self.simple_statement(id);
-                self.text.push(";");
-            }
-        }
+    fn selector(&mut self, value: i64, scalar: Scalar) {
+        self.literal(Number::Int(value), scalar);
     }
 
-    fn header(&mut self, start: &str, value: ExpressionId) {
-        self.text.push(start);
-        self.expression(value);
-        self.text.push(") ");
-    }
-
-    /// A statement that holds no other, without its semicolon.
     fn simple_statement(&mut self, id: StatementId) {
         match self.body[id].kind {
             StatementKind::Declare(local) => {
@@ -88,10 +61,12 @@ impl Printer<'_> {
                     None => self.expression(value),
                 }
             }
-            _ => {}
+            _ => unreachable!("it holds other statements"),
         }
     }
+}
 
+impl Printer<'_> {
     /// Evaluates `value` for its side effects.
     pub(super) fn dropped(&mut self, value: ExpressionId) {
         self.text.push("static_cast<void>(");
@@ -102,12 +77,10 @@ impl Printer<'_> {
     fn assignment(&mut self, target: ExpressionId, op: Option<BinaryOp>, value: ExpressionId) {
         let (body, ty) = (self.body, self.body[target].ty);
         self.target(target);
-        let is_step = matches!(ty, TypeId::I32 | TypeId::U32)
-            && !matches!(body[target].kind, ExpressionKind::Indirection(_))
-            && body.constant(value).is_some_and(|it| self.program.constants.number(it).int() == 1);
-        match op {
-            Some(BinaryOp::Add) if is_step => self.text.push("++"),
-            Some(BinaryOp::Subtract) if is_step => self.text.push("--"),
+        // `*p++` would step the pointer.
+        let is_pointee = matches!(body[target].kind, ExpressionKind::Indirection(_));
+        match step_operator(self.program, body, target, op, value) {
+            Some(step) if !is_pointee => self.text.push(step),
             _ => {
                 self.words([" ", op.map_or("", BinaryOp::as_str), "= "]);
                 let is_packed = self.is_packed(target) || self.has_host_padding(target);
@@ -146,78 +119,5 @@ impl Printer<'_> {
         self.text.push("*>(&");
         self.expression(place);
         self.text.push("))");
-    }
-
-    fn else_clause(&mut self, block: BlockId) {
-        self.text.push(" else ");
-        match Content::of_block(self.body, block) {
-            Content::One(only) if matches!(self.body[only].kind, StatementKind::If { .. }) => {
-                self.statement_on_this_line(only);
-            }
-            _ => self.block(block),
-        }
-    }
-
-    fn switch(&mut self, selector: ExpressionId, cases: &[Case]) {
-        let body = self.body;
-        let scalar = body[selector].ty.scalar().unwrap_or(Scalar::I32);
-        self.header("switch (", selector);
-        self.text.open_brace();
-        for case in cases {
-            self.text.line();
-            for &selector in &body[case.selectors] {
-                match selector {
-                    Selector::Default => self.text.push("default"),
-                    Selector::Value(value) => {
-                        self.text.push("case ");
-                        self.literal(Number::Int(value), scalar);
-                    }
-                }
-                self.text.push(": ");
-            }
-            self.text.open_brace();
-            self.statements(case.body);
-            let last = body[body[case.body].statements].last().map(|&id| body[id].kind);
-            use StatementKind::{Break, Continue, Return};
-            if !matches!(last, Some(Break | Continue | Return(_))) {
-                self.text.line();
-                self.text.push("break;");
-            }
-            self.text.close_brace();
-        }
-        self.text.close_brace();
-    }
-
-    fn loop_statement(&mut self, parts: Loop) {
-        let body = self.body;
-        let updates = parts.continuing.map_or(&[][..], |block| &body[body[block].statements]);
-        let has_updates = !matches!(Content::of(body, updates), Content::Nothing);
-        match parts.condition {
-            _ if parts.form == LoopForm::For || parts.init.is_some() || has_updates => {
-                self.text.push("for (");
-                self.clause(parts.init.as_slice(), &mut "");
-                self.text.push(if parts.condition.is_some() { "; " } else { ";" });
-                parts.condition.into_iter().for_each(|condition| self.expression(condition));
-                self.text.push(";");
-                self.clause(updates, &mut " ");
-                self.text.push(") ");
-            }
-            Some(condition) => self.header("while (", condition),
-            None => self.text.push("while (true) "),
-        }
-        self.block(parts.body);
-    }
-
-    /// The statements of one clause of a `for`. `separator` is what goes before the next.
-    fn clause(&mut self, statements: &[StatementId], separator: &mut &str) {
-        let body = self.body;
-        for &id in statements {
-            if let StatementKind::Sequence(list) = body[id].kind {
-                self.clause(&body[list], separator);
-            } else {
-                self.text.push(std::mem::replace(separator, ", "));
-                self.simple_statement(id);
-            }
-        }
     }
 }

@@ -1,6 +1,7 @@
 //! What the writers of text share: the buffer, which alone knows about white space, the digits of a
 //! float, and the questions that decide a layout.
 
+mod c_statements;
 mod layout;
 
 use std::fmt::{Display, Write};
@@ -8,6 +9,7 @@ use std::fmt::{Display, Write};
 use umber_program::Scalar;
 
 pub use crate::rewriter::helper_name;
+pub use c_statements::{CStatements, step_operator};
 pub use layout::{Content, binds_within, operator};
 
 /// The one buffer that a writer appends to.

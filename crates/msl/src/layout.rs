@@ -1,10 +1,11 @@
-//! Makes Metal lay out what the host shares as WGSL does.
+//! Makes Metal lay out what the host shares as WGSL does. Workgroup memory gets the same layout, so
+//! that what fits by WGSL's count fits in Metal.
 //!
-//! The two agree on every type but a vector of three, which in Metal is as large as one of four,
-//! and a struct, which in Metal has no `@size` or `@align`. So a vector is packed where a member
-//! follows it closely, and padding is declared where Metal would leave none.
+//! The two agree on every host-shared type but a vector of three, which in Metal is as large as one
+//! of four, and a struct, which in Metal has no `@size` or `@align`. So a vector is packed where a
+//! member follows it closely, and padding is declared where Metal would leave none.
 
-use umber_program::{Global, Program, StructId, Type, TypeId, Types};
+use umber_program::{AddressSpace, Global, Program, Scalar, StructId, Type, TypeId, Types};
 use umber_source::{Arena, List, Pool};
 
 /// Whether `ty` is a vector of three components.
@@ -27,7 +28,7 @@ pub(crate) struct Field {
     pub padding: u32,
 }
 
-/// How each struct is declared. One that the host does not see needs nothing.
+/// How each struct is declared. One that only a thread holds needs nothing.
 pub(crate) struct Layouts {
     structs: Arena<StructId, Declared>,
     fields: Pool<Field>,
@@ -45,7 +46,9 @@ struct Declared {
 impl Layouts {
     pub(crate) fn of(program: &Program) -> Self {
         let types = &program.types;
-        let shared = program.globals.values().filter(|global| global.space.is_host_shared());
+        let shared = program.globals.values().filter(|global| {
+            global.space.is_host_shared() || global.space == AddressSpace::Workgroup
+        });
         let is_shared = structs_within(types, shared.map(|global| global.ty));
         let plain = Declared { fields: List::EMPTY, align: 1, packs: false };
         let mut layouts =
@@ -81,7 +84,8 @@ impl Layouts {
         // Whether each member is packed, with its size and its alignment in Metal.
         let measure = |index: usize| {
             let (ty, layout) = (members[index].ty, types.layout(members[index].ty));
-            match is_vec3(ty) {
+            // A `bool` is smaller in Metal, which does no harm where the host cannot look.
+            match is_vec3(ty) && ty.scalar() != Some(Scalar::Bool) {
                 true if start_of(index + 1) - start_of(index) < layout.align => {
                     (true, layout.size, layout.size / 3)
                 }

@@ -12,6 +12,7 @@ mod messages;
 mod msl;
 mod msl_execution;
 mod msl_stand_in;
+mod msl_text;
 mod spirv;
 mod spirv_draw;
 mod spirv_execution;

@@ -8,7 +8,7 @@ use umber_tests::metal::Metal;
 use umber_tests::suite::{self, Case};
 use umber_tests::{corpus, workspace_root};
 
-use crate::spirv::{contents, corpus_shaders, options_for, read};
+use crate::spirv::{accepted_cases, contents, corpus_shaders, options_for, read};
 
 /// How many shaders one call of clang takes.
 pub(crate) const BATCH: usize = 100;
@@ -20,7 +20,8 @@ pub(crate) fn write(module: &Module, options: &WriteOptions) -> Result<Output, S
     module.write(Target::Msl, options).map_err(|error| error.to_string())
 }
 
-/// The text of all a shader's entry points, which is empty if it has none.
+/// The text of all a shader's entry points, which is empty if it has none. A shader that sets its
+/// subgroup size has no text either, and must be refused.
 pub(crate) fn text_with(
     wgsl: &[u8],
     change: impl FnOnce(&mut WriteOptions),
@@ -31,7 +32,12 @@ pub(crate) fn text_with(
     }
     let mut options = options_for(&module);
     change(&mut options);
-    Ok(write(&module, &options)?.text().expect("MSL is text").into())
+    let output = write(&module, &options);
+    if String::from_utf8_lossy(wgsl).contains("@subgroup_size(") {
+        let is_refused = output.is_err_and(|error| error.contains("cannot set the subgroup size"));
+        return is_refused.then(String::new).ok_or("`@subgroup_size` is not refused".into());
+    }
+    Ok(output?.text().expect("MSL is text").into())
 }
 
 fn switch_everything(options: &mut WriteOptions) {
@@ -62,6 +68,19 @@ fn a_sample_of_the_corpus_passes_with_every_switch_changed() {
     let Some(shaders) = corpus_shaders() else { return };
     check_all("msl-switched", 5, shaders.into_iter().step_by(7), |(_, path)| {
         text_with(&contents(path)?, switch_everything)
+    });
+}
+
+#[test]
+fn the_accepted_validation_cases_pass() {
+    let Some(cases) = accepted_cases() else { return };
+    check_all("msl-accepted", 11, cases, |case| {
+        text_with(case.wgsl.as_bytes(), |options| {
+            if let Some(pipeline) = &case.pipeline {
+                options.entry_point = Some(pipeline.entry.clone());
+                options.overrides = pipeline.constants.clone().into_iter().collect();
+            }
+        })
     });
 }
 

@@ -100,15 +100,20 @@ fn a_sample_of_the_corpus_is_valid_in_every_variant() {
     suite::run("spirv-variants", 5, sample, |(_, path)| check_variants(&contents(path)?));
 }
 
-/// The validation cases are written to probe the edges of the language, which a writer meets too.
-#[test]
-fn the_accepted_validation_cases_are_valid() {
-    let Some(folder) = corpus::folder("validation") else { return };
+/// The validation cases that make a pipeline. They are written to probe the edges of the language,
+/// which a writer meets too.
+pub(crate) fn accepted_cases() -> Option<impl Iterator<Item = validation::Case> + Send> {
+    let folder = corpus::folder("validation")?;
     let accepted = validation::cases(&folder).filter(|case| case.expect == Verdict::Accept);
     let with_stage = accepted.filter(|case| STAGES.iter().any(|stage| case.wgsl.contains(stage)));
-    let cases = with_stage.filter(|case| {
+    Some(with_stage.filter(|case| {
         case.pipeline.as_ref().is_none_or(|pipeline| pipeline.expect == Verdict::Accept)
-    });
+    }))
+}
+
+#[test]
+fn the_accepted_validation_cases_are_valid() {
+    let Some(cases) = accepted_cases() else { return };
     suite::run("spirv-accepted", 7, cases, |case| {
         let Some(pipeline) = &case.pipeline else { return check_default(case.wgsl.as_bytes()) };
         let mut options = WriteOptions::default();

@@ -104,6 +104,9 @@ fn the_format_follows_the_extension() {
     folder.output("a.wgsl --hlsl-shader-model 6.1 -o a.hlsl");
     assert_eq!(folder.read("a.hlsl"), folder.output("a.wgsl -f hlsl").as_bytes());
     assert!(folder.read("a.hlsl").starts_with(b"// HLSL"));
+    folder.output("a.wgsl --msl-version 3.0 -o a.metal");
+    assert_eq!(folder.read("a.metal"), folder.output("a.wgsl -f msl").as_bytes());
+    assert!(folder.read("a.metal").starts_with(b"#include <metal_stdlib>"));
     folder.output("a.wgsl -f spirv -o named.bin");
     assert_eq!(folder.read("named.bin"), folder.read("a.SPV"));
     assert_eq!(folder.output("a.wgsl -f none"), "");
@@ -227,6 +230,7 @@ fn wrong_calls_write_nothing() {
         ("a.wgsl -o a.wgsl/out.spv", "cannot write"),
         ("a.wgsl --overrides scale", "NAME=VALUE"),
         ("a.wgsl --hlsl-shader-model 5.1", "must be from 6.0"),
+        ("a.wgsl --msl-version 2.2", "must be 2.3"),
         ("a.wgsl --spirv-version 1.0", "must be 1.3"),
         ("a.wgsl -j 0", "--jobs"),
         ("empty", "no .wgsl file"),

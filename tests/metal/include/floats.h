@@ -29,7 +29,7 @@
     return max(parts / scale, float##count(lowest)); \
   }
 
-namespace metal {
+namespace __stand_in::metal {
 
 __AS_IN_C(acos) __AS_IN_C(acosh) __AS_IN_C(asin) __AS_IN_C(asinh) __AS_IN_C(atan) __AS_IN_C(atanh)
 __AS_IN_C(cos) __AS_IN_C(cosh) __AS_IN_C(sin) __AS_IN_C(sinh) __AS_IN_C(tan) __AS_IN_C(tanh)
@@ -109,4 +109,4 @@ template<class T, Floats<T> = 0> T dfdy(T);
 template<class T, Floats<T> = 0> T fwidth(T);
 void discard_fragment();
 
-}  // namespace metal
+}  // namespace __stand_in::metal

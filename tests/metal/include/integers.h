@@ -7,7 +7,7 @@
     __RETURN_LANES(T, lane(__LANE(T, a))) \
   }
 
-namespace metal {
+namespace __stand_in::metal {
 
 __INTEGER_1(abs, x < 0 ? -x : x)
 __INTEGER_1(clz, x ? __builtin_clz(x) : 32)
@@ -33,4 +33,4 @@ template<class T, Integers<T> = 0> T insert_bits(T base, T inserted, uint offset
   return (base & ~mask) | (T(With<T, uint>(inserted) << offset) & mask);
 }
 
-}  // namespace metal
+}  // namespace __stand_in::metal

@@ -37,9 +37,11 @@ using uint = unsigned;
 using ulong = unsigned long;
 using size_t = unsigned long;
 
-namespace metal {
+// The library is inside the namespace of its helpers, so that it sees them and a shader does not.
+namespace __stand_in::metal {
 template<class T, int N> struct vec;
 }
+namespace metal = __stand_in::metal;
 
 namespace __stand_in {
 

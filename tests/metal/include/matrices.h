@@ -7,7 +7,7 @@
 #define __COLUMN(space) \
   space Column& operator[](size_t i) space& { return defined_if(i < C), __columns[i]; }
 
-namespace metal {
+namespace __stand_in::metal {
 
 template<class T, int C, int R> struct matrix {
   using Column = vec<T, R>;
@@ -76,4 +76,4 @@ template<class T, int N> T determinant(matrix<T, N, N> m) {
 __MATRICES(half, 2) __MATRICES(half, 3) __MATRICES(half, 4)
 __MATRICES(float, 2) __MATRICES(float, 3) __MATRICES(float, 4)
 
-}  // namespace metal
+}  // namespace __stand_in::metal

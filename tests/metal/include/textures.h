@@ -55,7 +55,7 @@ struct Layers : Levels {
 
 }  // namespace __stand_in
 
-namespace metal {
+namespace __stand_in::metal {
 
 enum class access { sample, read, write, read_write };
 enum class component { x, y, z, w };
@@ -112,4 +112,4 @@ __TEXTURE(depthcube_array) : Layers { __DEPTH(gradientcube, __NO_OFFSET, float3,
 __MULTISAMPLED(texture2d_ms, vec<T, 4>)
 __MULTISAMPLED(depth2d_ms, T)
 
-}  // namespace metal
+}  // namespace __stand_in::metal

@@ -69,7 +69,7 @@ template<class T> struct Group {
 
 }  // namespace __stand_in
 
-namespace metal {
+namespace __stand_in::metal {
 
 enum memory_order { memory_order_relaxed };
 
@@ -117,4 +117,4 @@ inline bool simd_any(bool vote) { return simd_or(uint(vote)); }
 inline bool simd_all(bool vote) { return simd_and(uint(vote)); }
 inline bool simd_is_first() { return __simd_lane() == 0; }
 
-}  // namespace metal
+}  // namespace __stand_in::metal

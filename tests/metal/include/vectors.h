@@ -39,8 +39,7 @@
   } \
   __ASSIGNMENT(op)
 
-namespace metal {
-using namespace __stand_in;
+namespace __stand_in::metal {
 
 template<class T, int N> struct packed_vec;
 
@@ -119,7 +118,7 @@ template<class T, class Mask, Bools<Mask> = 0> T select(T a, T b, Mask condition
   __RETURN_LANES(T, __LANE(Wide, mask) ? __LANE(T, b) : __LANE(T, a))
 }
 
-}  // namespace metal
+}  // namespace __stand_in::metal
 
 template<class To, class From, __stand_in::Numbers<To> = 0, __stand_in::Numbers<From> = 0>
 To as_type(From value) {

@@ -1,6 +1,6 @@
 //! DXC compiles the HLSL of every valid shader. Also what the other HLSL suites share.
 
-use umber::{Module, Output, Stage, Target, Version, WriteOptions};
+use umber::{EntryPoint, Module, Output, Stage, Target, Version, WriteOptions};
 use umber_tests::dxc::{Dxc, Job};
 use umber_tests::gpu::Shader;
 use umber_tests::{corpus, suite, to_words, workspace_root};
@@ -42,7 +42,7 @@ fn job(output: &Output, name: &str, stage: Stage) -> Job {
     }
 }
 
-/// The entry point that `options` name, through HLSL and DXC to SPIR-V.
+/// The entry point that `options` name, or else the first, through HLSL and DXC to SPIR-V.
 pub(crate) fn through_dxc(
     dxc: &Dxc,
     wgsl: &str,
@@ -50,7 +50,9 @@ pub(crate) fn through_dxc(
 ) -> Result<Shader, String> {
     options.hlsl.host_space = Some(HOST_SET);
     let module = read(wgsl.as_bytes())?;
-    let entry = module.entry_points().find(|it| Some(&it.name) == options.entry_point.as_ref());
+    let is_chosen =
+        |it: &EntryPoint| options.entry_point.as_ref().is_none_or(|name| *name == it.name);
+    let entry = module.entry_points().find(is_chosen);
     let entry = entry.ok_or("there is no such entry point")?;
     let mut job = job(&write(&module, &options)?, &entry.name, entry.stage);
     job.arguments.extend(AS_IN_DIRECT3D.map(String::from));

@@ -11,7 +11,7 @@ use crate::spirv_execution::gpu;
 fn shader(wgsl: &str, entry: &str, fragment_inputs: Option<Vec<u32>>) -> Shader {
     let mut options = WriteOptions::default();
     options.entry_point = Some(entry.to_owned());
-    options.hlsl.fragment_inputs = fragment_inputs;
+    options.transforms.fragment_inputs = fragment_inputs;
     through_dxc(&dxc(), wgsl, options).unwrap()
 }
 

@@ -5,6 +5,8 @@ mod hlsl;
 mod hlsl_draw;
 mod hlsl_execution;
 mod hlsl_text;
+mod host;
+mod inspect;
 mod language;
 mod library;
 mod limits;

@@ -11,6 +11,8 @@
 //! With `hlsl`, `write` writes HLSL, with any `model:6.N` and `host-space:N`. With `msl` it
 //! writes MSL, with any `msl:N.N` and `slots:N`, which chooses slot N for bindings 0 and 1.
 //!
+//! A first line such as `// {"minify": true}` gives any other options of writing.
+//!
 //! In the source, `{{N:text}}` is `text` N times over, with `#` as the count so far and `#+` as one more.
 
 use std::collections::BTreeSet;
@@ -51,7 +53,13 @@ fn messages(source: &str, flags: &[&str]) -> Vec<Message> {
     let mut read = ReadOptions::default();
     read.extensions = flags.contains(&"no-extensions").then(Vec::new);
     read.language_features = flags.contains(&"no-features").then(Vec::new);
-    let mut write = WriteOptions::default();
+    let json = source
+        .lines()
+        .next()
+        .and_then(|line| line.strip_prefix("// "))
+        .filter(|it| it.starts_with("{\""));
+    let mut write = json
+        .map_or_else(WriteOptions::default, |json| serde_json::from_str(json).expect("options"));
     for flag in flags {
         if let Some(name) = flag.strip_prefix("entry:") {
             write.entry_point = Some(name.into());

@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 use clap::{ArgAction, CommandFactory, FromArgMatches, Parser, ValueEnum};
 use umber::{Extension, LanguageFeature, ReadOptions, Target, Version, WriteOptions};
 
+use crate::files;
+
 const EXAMPLES: &str = "\
 Examples:
   umber shader.wgsl -o shader.spv                 compile to SPIR-V
@@ -47,6 +49,18 @@ pub(crate) struct Arguments {
     /// Values for overrides, by name or by @id, as in `a=1,7=2.5`
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = override_value)]
     pub(crate) overrides: Vec<(String, f64)>,
+
+    /// Take the options of writing from a JSON file; flags go on top of them
+    #[arg(long, value_name = "FILE")]
+    pub(crate) options: Option<PathBuf>,
+
+    /// Print the entry points, resources and layouts as JSON, and no code
+    #[arg(long, conflicts_with = "parse_only")]
+    pub(crate) inspect: bool,
+
+    /// Print a table of each entry point's resources, and no code
+    #[arg(long, conflicts_with = "parse_only")]
+    pub(crate) dump_inspector_bindings: bool,
 
     /// How messages are written to standard error
     #[arg(long, value_name = "FORMAT", default_value = "plain")]
@@ -150,6 +164,13 @@ impl Format {
         }
     }
 
+    /// What `-f` calls a target.
+    pub(crate) fn name_of(target: Target) -> String {
+        let writes_it = |format: &&Self| format.target().is_some_and(|(known, _)| known == target);
+        let value = Self::value_variants().iter().find(writes_it).and_then(Self::to_possible_value);
+        value.map(|value| value.get_name().into()).unwrap_or_default()
+    }
+
     pub(crate) fn of(path: &Path) -> Option<Self> {
         let extension = path.extension()?;
         let has_it = |format: &Self| {
@@ -194,19 +215,28 @@ impl Arguments {
         options
     }
 
-    pub(crate) fn write_options(&self) -> WriteOptions {
-        let mut options = WriteOptions::default();
-        options.entry_point.clone_from(&self.entry_point);
-        options.overrides.clone_from(&self.overrides);
-        options.robust_access = !self.disable_robustness;
-        options.bound_loops = !self.disable_robustness;
-        options.zero_workgroup_memory = !self.disable_workgroup_init;
-        options.rename_all = self.rename_all;
-        options.minify = self.minify;
-        options.spirv.version = self.spirv_version;
-        options.hlsl.shader_model = self.hlsl_shader_model;
-        options.msl.version = self.msl_version;
-        options
+    /// The options in any `--options` file, with the flags on top.
+    pub(crate) fn write_options(&self) -> Result<WriteOptions, String> {
+        let mut options = match &self.options {
+            Some(path) => files::read_json(path)?,
+            None => WriteOptions::default(),
+        };
+        options.entry_point = self.entry_point.clone().or(options.entry_point);
+        options.overrides.extend_from_slice(&self.overrides);
+        options.robust_access &= !self.disable_robustness;
+        options.bound_loops &= !self.disable_robustness;
+        options.zero_workgroup_memory &= !self.disable_workgroup_init;
+        options.rename_all |= self.rename_all;
+        options.minify |= self.minify;
+        options.spirv.version = self.spirv_version.or(options.spirv.version);
+        options.hlsl.shader_model = self.hlsl_shader_model.or(options.hlsl.shader_model);
+        options.msl.version = self.msl_version.or(options.msl.version);
+        Ok(options)
+    }
+
+    /// Whether standard output has a description of each shader, and so no code.
+    pub(crate) fn inspects(&self) -> bool {
+        self.inspect || self.dump_inspector_bindings
     }
 }
 

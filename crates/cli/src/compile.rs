@@ -1,8 +1,9 @@
 //! Compiles one input, and collects what is to be said about it.
 
-use umber::{Message, Module, Output, Severity, Target, WriteOptions};
+use umber::{Message, Module, Severity, Target, WriteOptions};
 
 use crate::arguments::Arguments;
+use crate::inspect::Report;
 use crate::plan::Job;
 use crate::{Status, files};
 
@@ -16,7 +17,7 @@ pub(crate) struct Outcome {
     /// Files that could not be read or written.
     pub(crate) problems: Vec<String>,
     /// What goes to standard output.
-    pub(crate) printed: Vec<Output>,
+    pub(crate) printed: Vec<Vec<u8>>,
 }
 
 impl Outcome {
@@ -44,7 +45,12 @@ impl Outcome {
     }
 }
 
-pub(crate) fn compile(job: &Job, arguments: &Arguments, is_batch: bool) -> Outcome {
+pub(crate) fn compile(
+    job: &Job,
+    arguments: &Arguments,
+    write_options: &WriteOptions,
+    is_batch: bool,
+) -> Outcome {
     let mut outcome = Outcome { name: job.name(), ..Outcome::default() };
     let options = arguments.read_options(&outcome.name);
     let result = match files::read(job.input.as_deref()) {
@@ -57,7 +63,7 @@ pub(crate) fn compile(job: &Job, arguments: &Arguments, is_batch: bool) -> Outco
         }
         Ok(bytes) => Module::from_wgsl_bytes(&bytes, &options).map(|module| {
             outcome.messages = module.messages().to_vec();
-            write(&module, job, arguments.write_options(), is_batch, &mut outcome);
+            write(&module, job, arguments, write_options.clone(), is_batch, &mut outcome);
         }),
     };
     if let Err(error) = result {
@@ -69,6 +75,7 @@ pub(crate) fn compile(job: &Job, arguments: &Arguments, is_batch: bool) -> Outco
 fn write(
     module: &Module,
     job: &Job,
+    arguments: &Arguments,
     mut options: WriteOptions,
     is_batch: bool,
     outcome: &mut Outcome,
@@ -96,18 +103,35 @@ fn write(
                 (outputs.len() < job.outputs.len()).then(|| "it has no entry point".into());
         }
     }
-    if job.outputs.is_empty() && (options.entry_point.is_some() || !options.overrides.is_empty()) {
+    let names_a_pipeline = options.entry_point.is_some()
+        || !options.overrides.is_empty()
+        || arguments.options.is_some();
+    if job.outputs.is_empty() && names_a_pipeline && !arguments.inspects() {
         module.check_pipeline(&options).unwrap_or_else(|error| outcome.fail(&error));
     }
 
     let targets: Vec<Target> = outputs.iter().map(|&&(target, _)| target).collect();
-    for ((_, path), result) in outputs.into_iter().zip(module.write_all(&targets, &options)) {
-        match (result, path) {
+    let mut written = Vec::new();
+    for ((target, path), result) in outputs.into_iter().zip(module.write_all(&targets, &options)) {
+        match (&result, path) {
             (Ok(output), Some(path)) => {
                 outcome.problems.extend(files::write(path, &output.to_bytes()).err())
             }
-            (Ok(output), None) => outcome.printed.push(output),
-            (Err(error), _) => outcome.fail(&error),
+            (Ok(output), None) if !arguments.inspects() => {
+                outcome.printed.push(output.to_bytes().into())
+            }
+            (Ok(_), None) => {}
+            (Err(error), _) => outcome.fail(error),
+        }
+        written.extend(result.map(|output| (*target, output)));
+    }
+    if arguments.inspects() {
+        match module.inspect(&options) {
+            Ok(reflection) => {
+                let report = Report { file: &outcome.name, reflection, outputs: written };
+                outcome.printed.push(report.text(arguments, is_batch).into());
+            }
+            Err(error) => outcome.fail(&error),
         }
     }
 }

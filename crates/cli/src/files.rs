@@ -4,6 +4,8 @@ use std::fs;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
+use serde::de::DeserializeOwned;
+
 /// More than any shader that the compiler takes, even in UTF-16. An endless input stops here.
 const MOST_BYTES: u64 = 600 << 20;
 
@@ -19,6 +21,26 @@ pub(crate) fn read(path: Option<&Path>) -> Result<Vec<u8>, String> {
     };
     let name = path.unwrap_or(Path::new("standard input")).display();
     result.map(|_| bytes).map_err(|error| format!("cannot read {name}: {error}"))
+}
+
+/// A JSON file, in any of the forms in which editors save one.
+pub(crate) fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T, String> {
+    let text = read_text(path)?;
+    serde_json::from_str(&text).map_err(|error| format!("{}: {error}", path.display()))
+}
+
+/// A text file in UTF-8, with or without a byte-order mark, or in UTF-16 with one.
+pub(crate) fn read_text(path: &Path) -> Result<String, String> {
+    let bytes = read(Some(path))?;
+    let utf16 = |units: &[u8], unit: fn([u8; 2]) -> u16| {
+        String::from_utf16(&Vec::from_iter(units.as_chunks().0.iter().copied().map(unit))).ok()
+    };
+    let text = match &bytes[..] {
+        [0xff, 0xfe, units @ ..] => utf16(units, u16::from_le_bytes),
+        [0xfe, 0xff, units @ ..] => utf16(units, u16::from_be_bytes),
+        [0xef, 0xbb, 0xbf, text @ ..] | text => String::from_utf8(text.into()).ok(),
+    };
+    text.ok_or_else(|| format!("{} is neither UTF-8 nor UTF-16: save it as UTF-8", path.display()))
 }
 
 pub(crate) fn print(bytes: &[u8]) -> Result<(), String> {

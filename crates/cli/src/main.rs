@@ -3,6 +3,7 @@
 mod arguments;
 mod compile;
 mod files;
+mod inspect;
 mod plan;
 mod report;
 
@@ -40,7 +41,7 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments, reporter: &mut Reporter) -> Result<Status, String> {
-    let plan = Plan::new(arguments)?;
+    let (plan, options) = (Plan::new(arguments)?, arguments.write_options()?);
     let is_parallel = plan.jobs.len() > 1 || plan.jobs.iter().any(|job| job.outputs.len() > 1);
     if is_parallel {
         let threads =
@@ -49,7 +50,7 @@ fn run(arguments: &Arguments, reporter: &mut Reporter) -> Result<Status, String>
     }
     let mut status = Status::Success;
     for jobs in plan.jobs.chunks(CHUNK) {
-        let compile = |job| compile(job, arguments, plan.is_batch);
+        let compile = |job| compile(job, arguments, &options, plan.is_batch);
         let outcomes: Vec<Outcome> = if is_parallel {
             jobs.par_iter().map(compile).collect()
         } else {
@@ -57,7 +58,7 @@ fn run(arguments: &Arguments, reporter: &mut Reporter) -> Result<Status, String>
         };
         for outcome in outcomes {
             reporter.outcome(&outcome);
-            outcome.printed.iter().try_for_each(|output| files::print(&output.to_bytes()))?;
+            outcome.printed.iter().try_for_each(|bytes| files::print(bytes))?;
             status = status.max(outcome.status());
         }
     }

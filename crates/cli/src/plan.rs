@@ -14,6 +14,8 @@ pub(crate) struct Plan {
     pub(crate) jobs: Vec<Job>,
     /// Whether the inputs are a collection, in which not every file need have every entry point.
     pub(crate) is_batch: bool,
+    /// The `--options` file.
+    options: Option<PathBuf>,
 }
 
 /// One input, where `None` is standard input, and its outputs, where `None` is standard output.
@@ -52,13 +54,14 @@ impl Plan {
             .into_iter()
             .map(|(input, relative)| Ok(Job { input, outputs: outputs(arguments, &relative)? }));
         let jobs = jobs.collect::<Result<_, String>>()?;
-        let plan = Self { jobs, is_batch: is_collection && arguments.output_name.is_empty() };
+        let is_batch = is_collection && arguments.output_name.is_empty();
+        let plan = Self { jobs, is_batch, options: arguments.options.clone() };
         plan.check_destinations(arguments.depfile.as_deref())?;
         Ok(plan)
     }
 
     fn inputs(&self) -> impl Iterator<Item = &Path> {
-        self.jobs.iter().filter_map(|job| job.input.as_deref())
+        self.jobs.iter().filter_map(|job| job.input.as_deref()).chain(self.options.as_deref())
     }
 
     fn output_files(&self) -> impl Iterator<Item = (&Job, &Path)> {
@@ -165,7 +168,7 @@ fn outputs(
     relative: &Path,
 ) -> Result<Vec<(Target, Option<PathBuf>)>, String> {
     let (formats, names) = (&arguments.format, &arguments.output_name);
-    if arguments.parse_only {
+    if arguments.parse_only || arguments.inspects() && formats.is_empty() && names.is_empty() {
         return Ok(Vec::new());
     }
     if names.is_empty() {

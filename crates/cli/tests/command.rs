@@ -297,3 +297,68 @@ fn files_as_people_save_them_give_the_same_output() {
         run.err
     );
 }
+
+#[test]
+fn inspection_prints_json_in_place_of_code() {
+    let folder = Folder::with(&[("all/a.wgsl", SHADER), ("all/b.wgsl", LIBRARY)]);
+    let json = |text: &str| serde_json::from_str::<Value>(text).unwrap();
+    let report = json(&folder.output("all/a.wgsl --inspect"));
+    assert_eq!((&report["version"], &report["file"]), (&json("1"), &json(r#""all/a.wgsl""#)));
+    assert_eq!(report["entry_points"][0]["workgroup_size"], json("[8, 1, 1]"));
+    assert_eq!(report["entry_points"][1]["stage"], "fragment");
+
+    let report = json(&folder.output("all/a.wgsl --inspect --entry-point main -o a.hlsl -o a.spv"));
+    assert_eq!(report["entry_points"].as_array().unwrap().len(), 1);
+    assert_eq!(report["outputs"]["spirv"]["version"], "1.3");
+    assert_eq!(report["outputs"]["hlsl"]["entry_points"][0]["output_name"], "main");
+    assert_eq!(report["outputs"]["hlsl"]["hlsl"]["num_workgroups"], false);
+    assert!(folder.read("a.hlsl").starts_with(b"// HLSL"));
+
+    let files =
+        Vec::from_iter(folder.output("all --inspect").lines().map(|it| json(it)["file"].clone()));
+    assert_eq!(files, ["all/a.wgsl", "all/b.wgsl"]);
+    expect![[r#"
+        all/a.wgsl: compute entry point `main`
+          group  binding  name     kind            access      details
+          0      0        numbers  storage_buffer  read_write  array<u32>, at least 4 bytes
+
+        all/a.wgsl: fragment entry point `other` has no bindings
+
+    "#]]
+    .assert_eq(&folder.output("all/a.wgsl --dump-inspector-bindings"));
+}
+
+#[test]
+fn options_come_from_a_file_and_flags_go_on_top() {
+    let options = r#"{"entry_point": "main", "overrides": {"scale": 5}, "spirv": {"version": "1.4"},
+        "transforms": {"bindings": [{"from": {"group": 0, "binding": 0}, "to": {"group": 3, "binding": 4}}]}}"#;
+    let folder = Folder::with(&[("a.wgsl", SHADER), ("o.json", options)]);
+    let wgsl = folder.output("a.wgsl --options o.json -f wgsl");
+    assert!(
+        wgsl.contains("@group(3) @binding(4)") && wgsl.contains("* 5u") && !wgsl.contains("other")
+    );
+    assert!(folder.output("a.wgsl --options o.json -f wgsl --overrides scale=6").contains("* 6u"));
+    assert!(folder.output("a.wgsl --options o.json").contains("Version: 1.4"));
+
+    let utf16 = format!("\u{feff}{options}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for saved in [format!("\u{feff}{options}").into_bytes(), utf16] {
+        folder.write("saved.json", &saved);
+        assert_eq!(folder.output("a.wgsl --options saved.json -f wgsl"), wgsl);
+    }
+    for (wrong, said) in [
+        (
+            r#"{"transforms": {"binding": []}}"#,
+            "unknown field `binding`, expected one of `bindings`",
+        ),
+        (r#"{"spirv": {"version": "new"}}"#, "not a version such as \"1.3\" at line 1"),
+        (r#"{"overrides": {"scale": "2"}}"#, "must be a number"),
+    ] {
+        folder.write("o.json", wrong.as_bytes());
+        let run = folder.run("a.wgsl --options o.json");
+        assert!(
+            run.status == 2 && run.err.contains("o.json: ") && run.err.contains(said),
+            "{}",
+            run.err
+        );
+    }
+}

@@ -4,11 +4,16 @@
 use umber_program::{
     AddressSpace, Binding, Category, Facts, Global, GlobalId, Program, Scalar, TypeId,
 };
-use umber_source::{Diagnostic, Span, error};
+use umber_source::{Diagnostic, error};
 use umber_transform::{Constructs, Order, Transform};
 
 const DEFAULT_SPACE: u32 = 100;
+
+// The registers.
 const IMMEDIATES: u32 = 0;
+const FIRST_INDICES: u32 = 1;
+const NUM_WORKGROUPS: u32 = 2;
+const DYNAMIC_OFFSETS: u32 = 3;
 
 /// The constant buffers that the host must fill.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +26,8 @@ pub struct HostData {
     pub first_vertex_and_instance: bool,
     /// Whether `b2` holds three `u32`s: the size of the dispatch.
     pub num_workgroups: bool,
+    /// Whether `b3` holds a `u32` for each dynamic offset.
+    pub dynamic_offsets: bool,
 }
 
 impl HostData {
@@ -30,52 +37,39 @@ impl HostData {
         Self {
             space,
             immediates: has(IMMEDIATES),
-            first_vertex_and_instance: has(HostValue::FirstVertexAndInstance as u32),
-            num_workgroups: has(HostValue::NumWorkgroups as u32),
+            first_vertex_and_instance: has(FIRST_INDICES),
+            num_workgroups: has(NUM_WORKGROUPS),
+            dynamic_offsets: has(DYNAMIC_OFFSETS),
         }
     }
 }
 
-/// A vector that the host passes. Its discriminant is its register.
+/// A constant buffer that the host fills.
 #[derive(Clone, Copy)]
 pub(crate) enum HostValue {
-    FirstVertexAndInstance = 1,
-    NumWorkgroups = 2,
+    FirstVertexAndInstance,
+    NumWorkgroups,
+    /// This many, four to a vector.
+    DynamicOffsets(u32),
 }
 
 impl HostValue {
     /// Its variable, which is declared on first use.
     pub(crate) fn variable(self, program: &mut Program, space: u32) -> GlobalId {
-        let (name, size) = match self {
-            Self::FirstVertexAndInstance => ("first_vertex_and_instance", 2),
-            Self::NumWorkgroups => ("dispatch_size", 3),
+        let words = |size| TypeId::vector(size, Scalar::U32);
+        let (name, register, ty) = match self {
+            Self::FirstVertexAndInstance => ("first_vertex_and_instance", FIRST_INDICES, words(2)),
+            Self::NumWorkgroups => ("dispatch_size", NUM_WORKGROUPS, words(3)),
+            Self::DynamicOffsets(count) => (
+                "dynamic_offsets",
+                DYNAMIC_OFFSETS,
+                program.types.array(words(4), count.div_ceil(4)),
+            ),
         };
-        let binding = Binding { group: space, binding: self as u32 };
-        find(program, binding).unwrap_or_else(|| {
-            let ty = TypeId::vector(size, Scalar::U32);
-            add_global(program, name, ty, AddressSpace::Uniform, Some(binding))
-        })
+        let binding = Binding { group: space, binding: register };
+        find(program, binding)
+            .unwrap_or_else(|| program.add_global(name, ty, AddressSpace::Uniform, Some(binding)))
     }
-}
-
-/// Declares a variable that the author did not.
-pub(crate) fn add_global(
-    program: &mut Program,
-    name: &str,
-    ty: TypeId,
-    space: AddressSpace,
-    binding: Option<Binding>,
-) -> GlobalId {
-    let (name, access) = (program.names.intern(name), space.default_access());
-    program.globals.add(Global {
-        name,
-        ty,
-        space,
-        access,
-        binding,
-        initializer: None,
-        span: Span::NONE,
-    })
 }
 
 fn uniforms(program: &Program) -> impl Iterator<Item = (GlobalId, Binding)> {

@@ -1,5 +1,6 @@
 //! Writes a [`Program`] as HLSL 2021 for DXC: a list of transforms, then a plain printer.
 
+mod dynamic_offsets;
 mod host_data;
 mod lower;
 mod name_dropped_values;
@@ -9,47 +10,30 @@ mod reserved;
 mod stage_io;
 mod written_pointers;
 
-use umber_program::Program;
+use umber_program::{Binding, Program};
 use umber_source::Diagnostic;
-use umber_transform::{Naming, NamingMode, NamingRules};
+use umber_transform::{Naming, NamingMode, NamingRules, Safety};
 
 pub use host_data::HostData;
 use printer::Printer;
 
 /// How to write HLSL.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Options {
     /// The highest shader model that may be needed, from 6.0 to 6.6. `None` allows any, and uses
     /// nothing above 6.0 that the shader does not ask for.
     pub shader_model: Option<(u8, u8)>,
-    /// Whether to keep indices and texel addresses in bounds.
-    pub robust_access: bool,
-    /// Whether a compute shader starts by zeroing its workgroup memory.
-    pub zero_workgroup_memory: bool,
-    /// Whether to make a loop end if it cannot be proved to.
-    pub bound_loops: bool,
+    /// The safety measures.
+    pub safety: Safety,
     /// Whether to replace the author's names, except those of entry points, with numbered ones.
     pub rename_all: bool,
     /// The register space of the [`HostData`]. `None` is the first from 100 on that has none of the
     /// shader's uniform buffers.
     pub host_space: Option<u32>,
-    /// The locations that the fragment stage reads. A vertex shader's other outputs are left out,
-    /// since Direct3D matches the two by position. `None` keeps them all.
-    pub fragment_inputs: Option<Vec<u32>>,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            shader_model: None,
-            robust_access: true,
-            zero_workgroup_memory: true,
-            bound_loops: true,
-            rename_all: false,
-            host_space: None,
-            fragment_inputs: None,
-        }
-    }
+    /// Whether `vertex_index` is given its base already, and whether `instance_index` is.
+    pub has_first_indices: [bool; 2],
+    /// The storage buffers that are bound with dynamic offsets.
+    pub dynamic_offsets: Vec<Binding>,
 }
 
 /// HLSL, and what a host must know to use it.

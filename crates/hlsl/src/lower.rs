@@ -4,12 +4,12 @@ use umber_program::{AddressSpace, BinaryOp, BuiltinFunction, EnumSet, Program, S
 use umber_source::Diagnostic;
 use umber_transform::{
     BoundLoops, ByteAddressBuffers, Constructs, DecomposeBuffers, ExpandAssignments,
-    ExternalTextures, GuardOperations, Guards, InlinePointerLets, LinearIndices, OrderEvaluation,
-    Polyfill, RobustAccess, SimplifyLoops, SpecializePointers, Transform, WrapSignedArithmetic,
-    ZeroWorkgroupMemory,
+    ExternalTextures, GuardOperations, InlinePointerLets, LinearIndices, OrderEvaluation, Polyfill,
+    SimplifyLoops, SpecializePointers, Transform, WrapSignedArithmetic, ZeroWorkgroupMemory,
 };
 
 use crate::Options;
+use crate::dynamic_offsets::DynamicOffsets;
 use crate::host_data::BindImmediates;
 use crate::name_dropped_values::NameDroppedValues;
 use crate::printer::ATOMICS;
@@ -37,22 +37,24 @@ pub(crate) fn lower(
     options: &Options,
     host_space: u32,
 ) -> Result<(), Diagnostic> {
-    let operations = GuardOperations { guards: Guards::all(), polyfill: polyfill(options) };
-    let stage_io =
-        FlattenStageIo { host_space, fragment_inputs: options.fragment_inputs.as_deref() };
+    let safety = options.safety;
+    let operations = GuardOperations { guards: safety.guards, polyfill: polyfill(options) };
+    let stage_io = FlattenStageIo { host_space, has_first_indices: options.has_first_indices };
+    let dynamic_offsets = DynamicOffsets { buffers: &options.dynamic_offsets, host_space };
     let steps: &[(bool, &dyn Transform)] = &[
         (true, &LinearIndices),
         (true, &ExternalTextures),
-        (options.bound_loops, &BoundLoops),
-        (options.robust_access, &RobustAccess::ALL),
+        (safety.bound_loops, &BoundLoops),
+        (safety.robust_access.is_some(), &safety.robust_access.unwrap_or_default()),
         (true, &operations),
         (true, &WrapSignedArithmetic),
-        (options.zero_workgroup_memory, &ZeroWorkgroupMemory),
+        (safety.zero_workgroup_memory, &ZeroWorkgroupMemory),
         (true, &InlinePointerLets),
         (true, &POINTERS),
         (true, &BindImmediates { host_space }),
         (true, &DecomposeBuffers::AllUniforms),
         (true, &ByteAddressBuffers),
+        (!options.dynamic_offsets.is_empty(), &dynamic_offsets),
         (true, &stage_io),
         (true, &NameDroppedValues),
         (true, &ExpandAssignments { when: is_spelled_as_call }),

@@ -11,21 +11,20 @@ use std::collections::BTreeMap;
 
 use umber_program::{Binding, Program};
 use umber_source::{Diagnostic, Span, error};
+use umber_transform::Safety;
 
 /// The versions that are written. The oldest can express all that any of them can.
 const VERSIONS: [(u8, u8); 6] = [(2, 3), (2, 4), (3, 0), (3, 1), (3, 2), (4, 0)];
 
 /// How to write a module.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Options {
     /// The language version, from 2.3 to 4.0. `None` is the lowest that the shader needs.
     pub version: Option<(u8, u8)>,
-    /// Whether to keep indices and texel addresses in bounds.
-    pub robust_access: bool,
-    /// Whether a compute shader starts by zeroing its workgroup memory.
-    pub zero_workgroup_memory: bool,
-    /// Whether to make a loop end if it cannot be proved to.
-    pub bound_loops: bool,
+    /// The safety measures.
+    pub safety: Safety,
+    /// Whether a vertex shader writes a point size of 1.
+    pub point_size: bool,
     /// Whether to hide the author's names, except those of entry points.
     pub rename_all: bool,
     /// The slots that the host chooses.
@@ -41,19 +40,6 @@ pub struct ChosenSlots {
     pub immediates: Option<u32>,
     /// The buffer slot of the buffer sizes.
     pub sizes: Option<u32>,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            version: None,
-            robust_access: true,
-            zero_workgroup_memory: true,
-            bound_loops: true,
-            rename_all: false,
-            slots: ChosenSlots::default(),
-        }
-    }
 }
 
 /// A Metal library's source, and what the host must know to use it.

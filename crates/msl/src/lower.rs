@@ -7,9 +7,9 @@ use umber_program::{
 use umber_source::Diagnostic;
 use umber_transform::{
     BoundLoops, Constructs, DecomposeBuffers, DemoteToHelper, ExpandAssignments, ExternalTextures,
-    GuardOperations, Guards, InlinePointerLets, LinearIndices, Order, OrderEvaluation, Polyfill,
-    RobustAccess, SimplifyLoops, SpecializePointers, SplitBufferCopies, SplitSwizzleStores,
-    Transform, WrapSignedArithmetic, ZeroWorkgroupMemory,
+    GuardOperations, InlinePointerLets, LinearIndices, Order, OrderEvaluation, Polyfill,
+    SimplifyLoops, SpecializePointers, SplitBufferCopies, SplitSwizzleStores, Transform,
+    WrapSignedArithmetic, ZeroWorkgroupMemory,
 };
 
 use crate::Options;
@@ -17,15 +17,16 @@ use crate::layout::{Layouts, is_vec3};
 
 /// Rewrites `program` for the printer.
 pub(crate) fn lower(program: &mut Program, options: &Options) -> Result<(), Diagnostic> {
-    let operations = GuardOperations { guards: Guards::all(), polyfill: polyfill() };
+    let safety = options.safety;
+    let operations = GuardOperations { guards: safety.guards, polyfill: polyfill() };
     let pointers = unpassable_pointers(program);
     let steps: &[(bool, &dyn Transform)] = &[
         (true, &LinearIndices),
         (true, &ExternalTextures),
-        (options.bound_loops, &BoundLoops),
-        (options.robust_access, &RobustAccess::ALL),
+        (safety.bound_loops, &BoundLoops),
+        (safety.robust_access.is_some(), &safety.robust_access.unwrap_or_default()),
         (true, &operations),
-        (options.zero_workgroup_memory, &ZeroWorkgroupMemory),
+        (safety.zero_workgroup_memory, &ZeroWorkgroupMemory),
         (true, &DemoteToHelper),
         (true, &SplitBufferCopies::PaddedStores),
         (true, &InlinePointerLets),

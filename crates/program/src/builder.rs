@@ -8,10 +8,10 @@ use umber_intrinsics::{Intrinsic, resolve_overload};
 use umber_source::Span;
 
 use crate::{
-    Access, AddressSpace, BinaryOp, Block, BlockId, Body, BuiltinFunction, Category, ConstantId,
-    Expression, ExpressionId, ExpressionKind, Function, FunctionId, GlobalId, Io, Local, LocalId,
-    LocalKind, Loop, LoopForm, Number, Parameter, Program, StatementId, StatementKind, Swizzle,
-    Type, TypeId, UnaryOp,
+    Access, AddressSpace, BinaryOp, Binding, Block, BlockId, Body, BuiltinFunction, Category,
+    ConstantId, Expression, ExpressionId, ExpressionKind, Function, FunctionId, Global, GlobalId,
+    Io, Local, LocalId, LocalKind, Loop, LoopForm, Number, Parameter, Program, StatementId,
+    StatementKind, Swizzle, Type, TypeId, UnaryOp,
 };
 
 /// Adds nodes to one function. Get one from [`Program::edit`] or [`Program::add_function`].
@@ -50,6 +50,18 @@ impl Program {
             builder.body.extend_block(Function::BLOCK, statements.as_ref(), &[]);
         });
         function
+    }
+
+    /// Adds a module-scope variable, with its space's default access and no initializer.
+    pub fn add_global(
+        &mut self,
+        name: &str,
+        ty: TypeId,
+        space: AddressSpace,
+        binding: Option<Binding>,
+    ) -> GlobalId {
+        let (name, access, span) = (self.names.intern(name), space.default_access(), Span::NONE);
+        self.globals.add(Global { name, ty, space, access, binding, initializer: None, span })
     }
 }
 

@@ -7,6 +7,7 @@ mod printer;
 
 use umber_program::Program;
 use umber_source::{Diagnostic, Span, error};
+use umber_transform::Safety;
 
 pub use assembly::disassemble;
 
@@ -19,25 +20,17 @@ const NEWEST_VERSION: (u8, u8) = (1, 6);
 pub struct Options {
     /// The SPIR-V version, from 1.3 to 1.6. `None` is the lowest that the shader needs.
     pub version: Option<(u8, u8)>,
-    /// Whether to keep indices and texel addresses in bounds.
-    pub robust_access: bool,
-    /// Whether a compute shader starts by zeroing its workgroup memory.
-    pub zero_workgroup_memory: bool,
-    /// Whether to make a loop end if it cannot be proved to.
-    pub bound_loops: bool,
+    /// The safety measures.
+    pub safety: Safety,
     /// Whether to keep the author's names, for debuggers.
     pub debug_names: bool,
+    /// Whether a vertex shader writes a point size of 1.
+    pub point_size: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self {
-            version: None,
-            robust_access: true,
-            zero_workgroup_memory: true,
-            bound_loops: true,
-            debug_names: true,
-        }
+        Self { version: None, safety: Safety::default(), debug_names: true, point_size: false }
     }
 }
 
@@ -46,7 +39,7 @@ impl Default for Options {
 pub fn write(mut program: Program, options: &Options) -> Result<Vec<u32>, Diagnostic> {
     let version = checked_version(options.version.unwrap_or(OLDEST_VERSION))?;
     lower::lower(&mut program, options)?;
-    printer::print(&program, version, options.debug_names)
+    printer::print(&program, version, options)
 }
 
 fn checked_version(version: (u8, u8)) -> Result<(u8, u8), Diagnostic> {

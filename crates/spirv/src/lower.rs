@@ -4,23 +4,24 @@ use umber_program::{BuiltinFunction, Program};
 use umber_source::Diagnostic;
 use umber_transform::{
     BgraTextures, BoundLoops, Constructs, DecomposeBuffers, DemoteToHelper, ExternalTextures,
-    GuardOperations, Guards, InlinePointerLets, LinearIndices, Polyfill, RobustAccess,
-    SpecializePointers, SplitBufferCopies, Transform, ZeroWorkgroupMemory,
+    GuardOperations, InlinePointerLets, LinearIndices, Polyfill, SpecializePointers,
+    SplitBufferCopies, Transform, ZeroWorkgroupMemory,
 };
 
 use crate::Options;
 
 /// Rewrites `program` for the printer.
 pub(crate) fn lower(program: &mut Program, options: &Options) -> Result<(), Diagnostic> {
-    let operations = GuardOperations { guards: Guards::all(), polyfill: polyfill() };
+    let safety = options.safety;
+    let operations = GuardOperations { guards: safety.guards, polyfill: polyfill() };
     let steps: &[(bool, &dyn Transform)] = &[
         (true, &LinearIndices),
         (true, &ExternalTextures),
         (true, &BgraTextures),
-        (options.bound_loops, &BoundLoops),
-        (options.robust_access, &RobustAccess::ALL),
+        (safety.bound_loops, &BoundLoops),
+        (safety.robust_access.is_some(), &safety.robust_access.unwrap_or_default()),
         (true, &operations),
-        (options.zero_workgroup_memory, &ZeroWorkgroupMemory),
+        (safety.zero_workgroup_memory, &ZeroWorkgroupMemory),
         (true, &DemoteToHelper),
         (true, &SplitBufferCopies::Aggregates),
         (true, &InlinePointerLets),

@@ -51,9 +51,6 @@ macro_rules! mirror {
 }
 
 mirror! {
-    /// A stage of a pipeline.
-    Stage { Vertex Fragment Compute }
-
     /// What a shader turns on with `enable`. Each needs a feature of the device.
     Extension { F16 ClipDistances DualSourceBlending Subgroups PrimitiveIndex SubgroupSizeControl }
 

@@ -15,19 +15,30 @@
 //!
 //! Structs of options may gain fields, so start from their `Default` and set what you need.
 
+mod json;
 mod language;
 mod message;
 mod module;
 mod msl;
 mod options;
 mod output;
+mod pipeline;
+pub mod reflect;
 mod write;
 
-pub use language::{Extension, LanguageFeature, Stage};
+/// What a host says in [`WriteOptions::transforms`].
+pub mod host {
+    pub use umber_host::{
+        BindingRemap, BufferSize, ExternalTexture, HostData, StepMode, Transforms, VertexAttribute,
+        VertexBuffer, VertexFormat,
+    };
+}
+
+pub use language::{Extension, LanguageFeature};
 pub use message::{Error, Label, Location, Message, Position, Severity};
-pub use module::{EntryPoint, Module, Override};
+pub use module::{EntryPoint, Module};
 pub use msl::{MslNeeds, MslOptions, MslSlot};
-pub use options::{HlslOptions, ReadOptions, SpirvOptions, Version, WriteOptions};
+pub use options::{HlslOptions, ReadOptions, SpirvOptions, Version, WgslOptions, WriteOptions};
 pub use output::{HlslNeeds, Output};
-pub use umber_host::BindingPoint;
+pub use umber_host::{BindingPoint, Stage};
 pub use write::Target;

@@ -7,6 +7,7 @@ use umber_program::{DiagnosticRule, DiagnosticSeverity, EnumSet, Filter, FilterT
 use umber_resolve::Allowed;
 use umber_source::{Decoded, Diagnostic, Names, Sources, Span};
 
+use crate::reflect::Override;
 use crate::{Error, Message, ReadOptions, Stage};
 
 /// Source text has about one distinct name in this many bytes.
@@ -27,18 +28,6 @@ pub struct EntryPoint {
     pub name: String,
     /// Its stage.
     pub stage: Stage,
-}
-
-/// An `override` of a [`Module`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Override {
-    /// Its name in the source.
-    pub name: String,
-    /// The value of its `@id`.
-    pub id: Option<u16>,
-    /// Whether it has an initializer.
-    pub has_default: bool,
 }
 
 impl Module {
@@ -117,17 +106,13 @@ impl Module {
     pub fn entry_points(&self) -> impl Iterator<Item = EntryPoint> {
         self.program.entry_points().map(|(_, function, entry)| EntryPoint {
             name: self.program.names[function.name].to_owned(),
-            stage: Stage::from_inner(entry.stage),
+            stage: umber_inspect::stage(entry.stage),
         })
     }
 
     /// The overrides, whether or not anything uses them.
     pub fn overrides(&self) -> impl Iterator<Item = Override> {
-        self.program.overrides.values().map(|item| Override {
-            name: self.program.names[item.name].to_owned(),
-            id: item.id,
-            has_default: item.initializer.is_some(),
-        })
+        umber_inspect::overrides_of(&self.program)
     }
 
     pub(crate) fn error(&self, diagnostic: Diagnostic) -> Error {

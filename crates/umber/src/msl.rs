@@ -1,12 +1,15 @@
 //! What a host chooses for MSL, and what it is told.
 
+use serde::{Deserialize, Serialize};
+
 use crate::Version;
 
 /// How MSL is written.
 ///
 /// Metal has flat tables of buffers, textures and samplers in place of groups. Whatever is given no
 /// slot here gets the lowest that is free, and [`MslNeeds`] reports it.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct MslOptions {
     /// A version from 2.3 to 4.0. `None` picks the lowest that the shader needs.
@@ -21,7 +24,8 @@ pub struct MslOptions {
 }
 
 /// Where a resource is bound in Metal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct MslSlot {
     /// Its `@group`.
@@ -41,7 +45,7 @@ impl MslSlot {
 
 /// What a host must do to use one entry point of an MSL [`Output`](crate::Output). Each list is in
 /// order of group and then of binding. Workgroup memory needs nothing: the kernel declares it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct MslNeeds {
     /// The buffers to bind.
@@ -69,18 +73,22 @@ mod writing {
     use umber_msl::{ChosenSlots, EntryPoint, Resource, Table};
     use umber_program::{Binding, Program};
     use umber_source::Diagnostic;
+    use umber_transform::Safety;
 
     use super::{MslNeeds, MslSlot};
     use crate::output::Code;
     use crate::{Output, Version, WriteOptions};
 
-    pub(crate) fn write(program: Program, options: &WriteOptions) -> Result<Output, Diagnostic> {
+    pub(crate) fn write(
+        program: Program,
+        safety: Safety,
+        options: &WriteOptions,
+    ) -> Result<Output, Diagnostic> {
         let choice = |&MslSlot { group, binding, slot }: &_| (Binding { group, binding }, slot);
         let options = umber_msl::Options {
             version: options.msl.version.map(|version| (version.major, version.minor)),
-            robust_access: options.robust_access,
-            zero_workgroup_memory: options.zero_workgroup_memory,
-            bound_loops: options.bound_loops,
+            safety,
+            point_size: options.transforms.point_size,
             rename_all: options.rename_all,
             slots: ChosenSlots {
                 resources: options.msl.slots.iter().map(choice).collect(),

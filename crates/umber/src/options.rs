@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use crate::{Extension, LanguageFeature, MslOptions};
+use serde::Deserialize;
+
+use crate::host::Transforms;
+use crate::{BindingPoint, Extension, LanguageFeature, MslOptions};
 
 /// How a module is read.
 #[derive(Clone, Debug, Default)]
@@ -20,24 +23,40 @@ pub struct ReadOptions {
 }
 
 /// What is written, and how.
-#[derive(Clone, Debug)]
+///
+/// It deserializes from the names of its fields, with `overrides` as a map and a [`Version`] as a
+/// string. An unknown key is an error.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct WriteOptions {
     /// The one entry point to write. `None` writes them all into one output.
     pub entry_point: Option<String>,
     /// Values for overrides, each under its name or its decimal `@id`. As in WebGPU, a `bool` is
     /// true unless the value is zero, and an integer loses any fraction.
+    #[serde(deserialize_with = "crate::json::overrides")]
     pub overrides: Vec<(String, f64)>,
     /// Keeps every index and texel address in bounds. On by default.
     pub robust_access: bool,
+    /// Whether `robust_access` covers storage and uniform buffers. On by default: turn it off for a
+    /// device that checks them itself.
+    pub robust_buffers: bool,
+    /// Whether `robust_access` covers textures. On by default, like `robust_buffers`.
+    pub robust_textures: bool,
     /// Zeroes workgroup memory when a compute shader starts. On by default.
     pub zero_workgroup_memory: bool,
     /// Gives an end to each loop that may have none, since drivers assume one. On by default.
     pub bound_loops: bool,
+    /// Gives integer `/` and `%` their defined results for zero and on overflow. On by default.
+    pub guard_division: bool,
     /// Hides the author's names, except those of entry points and overrides.
     pub rename_all: bool,
     /// Writes WGSL as short as it can be.
     pub minify: bool,
+    /// The changes that fit the shader to the host, on any target.
+    pub transforms: Transforms,
+    /// What applies to WGSL alone.
+    pub wgsl: WgslOptions,
     /// What applies to SPIR-V alone.
     pub spirv: SpirvOptions,
     /// What applies to HLSL alone.
@@ -52,10 +71,15 @@ impl Default for WriteOptions {
             entry_point: None,
             overrides: Vec::new(),
             robust_access: true,
+            robust_buffers: true,
+            robust_textures: true,
             zero_workgroup_memory: true,
             bound_loops: true,
+            guard_division: true,
             rename_all: false,
             minify: false,
+            transforms: Transforms::default(),
+            wgsl: WgslOptions::default(),
             spirv: SpirvOptions::default(),
             hlsl: HlslOptions::default(),
             msl: MslOptions::default(),
@@ -63,8 +87,19 @@ impl Default for WriteOptions {
     }
 }
 
+/// How WGSL is written.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct WgslOptions {
+    /// Writes out the checks of [`WriteOptions::robust_access`], which WGSL otherwise leaves to its
+    /// reader. Overrides then get their values, as on the other targets.
+    pub robust_access: bool,
+}
+
 /// How SPIR-V is written.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct SpirvOptions {
     /// A version from 1.3 to 1.6. `None` picks the lowest that the shader needs.
@@ -72,7 +107,8 @@ pub struct SpirvOptions {
 }
 
 /// How HLSL is written.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct HlslOptions {
     /// The highest shader model that the output may need, from 6.0 to 6.6. `None` allows any, and
@@ -81,9 +117,9 @@ pub struct HlslOptions {
     /// The register space of [what the host passes](crate::HlslNeeds). `None` is the first from 100
     /// on that has none of the shader's uniform buffers.
     pub host_space: Option<u32>,
-    /// The locations that the fragment stage reads. A vertex shader's other outputs are left out,
-    /// since Direct3D matches the two by position. `None` keeps them all.
-    pub fragment_inputs: Option<Vec<u32>>,
+    /// The storage buffers that are bound with dynamic offsets, as the output has them. The host
+    /// passes the offsets in this order.
+    pub dynamic_offsets: Vec<BindingPoint>,
 }
 
 /// A version of a target language.

@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
+use serde::Serialize;
+
 use crate::{MslNeeds, Version};
 
-/// What a writer made.
+/// What a writer made. It serializes as its report: all that it says but the code.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Output {
     pub(crate) code: Code,
@@ -24,7 +26,7 @@ pub(crate) enum Code {
 }
 
 /// What a host must do to use an HLSL [`Output`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct HlslNeeds {
     /// Give DXC `-enable-16bit-types`.
@@ -37,6 +39,9 @@ pub struct HlslNeeds {
     pub first_vertex_and_instance: bool,
     /// Put three `u32`s in `b2`: the number of workgroups along each axis.
     pub num_workgroups: bool,
+    /// Put a `u32` in `b3` for each of [`HlslOptions::dynamic_offsets`](crate::HlslOptions), and pad
+    /// them to a multiple of 16 bytes.
+    pub dynamic_offsets: bool,
 }
 
 impl Output {

@@ -1,10 +1,9 @@
 //! Writing a module for a target.
 
-use umber_program::Program;
 use umber_source::{Diagnostic, Span, error};
-use umber_transform::Selection;
 
 use crate::output::Code;
+use crate::pipeline::Pipeline;
 use crate::{Error, Module, Output, WriteOptions};
 
 /// A language to write. Each needs its Cargo feature, which is on by default.
@@ -19,7 +18,7 @@ pub enum Target {
     Hlsl,
     /// The Metal Shading Language.
     Msl,
-    /// WGSL. An override that is given no value stays an override, and nothing is made robust.
+    /// WGSL. An override that is given no value stays one, and the safety measures do not apply.
     Wgsl,
 }
 
@@ -50,13 +49,8 @@ impl Module {
     /// # Ok::<(), umber::Error>(())
     /// ```
     pub fn write(&self, target: Target, options: &WriteOptions) -> Result<Output, Error> {
-        let output = self.select(options, !target.needs_entry_point()).and_then(|program| {
-            if target.needs_entry_point() && program.entry_points().next().is_none() {
-                return Err(error!(Span::NONE, "the module has no entry point")
-                    .help("mark a function with `@vertex`, `@fragment` or `@compute`"));
-            }
-            write(program, target, options)
-        });
+        let output = Pipeline::new(&self.program, Some(target), options)
+            .and_then(|pipeline| write(pipeline, target, options));
         output.map_err(|diagnostic| self.error(diagnostic))
     }
 
@@ -75,26 +69,21 @@ impl Module {
         targets.iter().map(write).collect()
     }
 
-    /// Checks the entry point and the override values of `options` as WebGPU does when it makes a
-    /// pipeline, and writes nothing. The device's limits are the host's to check.
+    /// Checks the entry point, the override values and the transforms of `options` as WebGPU does
+    /// when it makes a pipeline, and writes nothing. The device's limits are the host's to check.
     pub fn check_pipeline(&self, options: &WriteOptions) -> Result<(), Error> {
-        self.select(options, false).map(drop).map_err(|diagnostic| self.error(diagnostic))
-    }
-
-    fn select(&self, options: &WriteOptions, as_module: bool) -> Result<Program, Diagnostic> {
-        let selection = Selection {
-            entry_point: options.entry_point.as_deref(),
-            overrides: &options.overrides,
-            as_module,
-        };
-        let program = umber_transform::select(&self.program, &selection)?;
-        debug_assert_eq!(program.is_valid(), Ok(()));
-        Ok(program)
+        let pipeline = Pipeline::new(&self.program, None, options);
+        pipeline.map(drop).map_err(|diagnostic| self.error(diagnostic))
     }
 }
 
 #[allow(unreachable_patterns, unused_variables, reason = "any of the writers may be left out")]
-fn write(program: Program, target: Target, options: &WriteOptions) -> Result<Output, Diagnostic> {
+fn write(pipeline: Pipeline, target: Target, options: &WriteOptions) -> Result<Output, Diagnostic> {
+    let Pipeline { program, safety } = pipeline;
+    if target.needs_entry_point() && program.entry_points().next().is_none() {
+        return Err(error!(Span::NONE, "the module has no entry point")
+            .help("mark a function with `@vertex`, `@fragment` or `@compute`"));
+    }
     let names = program.entry_points().map(|(_, function, _)| &program.names[function.name]);
     let entry_points = names.map(|name| (name.into(), name.into())).collect();
     match target {
@@ -102,10 +91,9 @@ fn write(program: Program, target: Target, options: &WriteOptions) -> Result<Out
         Target::Spirv | Target::SpirvAssembly => {
             let options = umber_spirv::Options {
                 version: options.spirv.version.map(|version| (version.major, version.minor)),
-                robust_access: options.robust_access,
-                zero_workgroup_memory: options.zero_workgroup_memory,
-                bound_loops: options.bound_loops,
+                safety,
                 debug_names: !options.rename_all,
+                point_size: options.transforms.point_size,
             };
             let words = umber_spirv::write(program, &options)?;
             let [_, major, minor, _] = words[1].to_be_bytes();
@@ -117,9 +105,9 @@ fn write(program: Program, target: Target, options: &WriteOptions) -> Result<Out
             Ok(Output { version, ..Output::new(code, entry_points) })
         }
         #[cfg(feature = "hlsl-out")]
-        Target::Hlsl => write_hlsl(program, options),
+        Target::Hlsl => write_hlsl(program, safety, options),
         #[cfg(feature = "msl-out")]
-        Target::Msl => crate::msl::write(program, options),
+        Target::Msl => crate::msl::write(program, safety, options),
         #[cfg(feature = "wgsl-out")]
         Target::Wgsl => {
             let options =
@@ -131,15 +119,26 @@ fn write(program: Program, target: Target, options: &WriteOptions) -> Result<Out
 }
 
 #[cfg(feature = "hlsl-out")]
-fn write_hlsl(program: Program, options: &WriteOptions) -> Result<Output, Diagnostic> {
+fn write_hlsl(
+    program: umber_program::Program,
+    safety: umber_transform::Safety,
+    options: &WriteOptions,
+) -> Result<Output, Diagnostic> {
+    let host_data = &options.transforms.host_data;
     let options = umber_hlsl::Options {
         shader_model: options.hlsl.shader_model.map(|model| (model.major, model.minor)),
-        robust_access: options.robust_access,
-        zero_workgroup_memory: options.zero_workgroup_memory,
-        bound_loops: options.bound_loops,
+        safety,
         rename_all: options.rename_all,
         host_space: options.hlsl.host_space,
-        fragment_inputs: options.hlsl.fragment_inputs.clone(),
+        has_first_indices: [host_data.first_vertex, host_data.first_instance]
+            .map(|at| at.is_some()),
+        dynamic_offsets: options
+            .hlsl
+            .dynamic_offsets
+            .iter()
+            .copied()
+            .map(umber_transform::binding)
+            .collect(),
     };
     let written = umber_hlsl::write(program, &options)?;
     let ((major, minor), host_data) = (written.shader_model, written.host_data);
@@ -149,6 +148,7 @@ fn write_hlsl(program: Program, options: &WriteOptions) -> Result<Output, Diagno
         immediates: host_data.immediates,
         first_vertex_and_instance: host_data.first_vertex_and_instance,
         num_workgroups: host_data.num_workgroups,
+        dynamic_offsets: host_data.dynamic_offsets,
     };
     let output = Output::new(Code::Text(written.text), written.entry_points);
     Ok(Output { version: Some(crate::Version::new(major, minor)), hlsl: Some(needs), ..output })

@@ -72,6 +72,7 @@ impl<'a> Printer<'a> {
             (host_data.immediates, "b0", "the immediate data"),
             (host_data.first_vertex_and_instance, "b1", "the first vertex and the first instance"),
             (host_data.num_workgroups, "b2", "the number of workgroups"),
+            (host_data.dynamic_offsets, "b3", "the dynamic offsets"),
         ] {
             if is_used {
                 ["\n// The host passes ", what, " in ", register, ", space"]

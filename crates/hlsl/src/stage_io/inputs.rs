@@ -8,7 +8,7 @@ use umber_program::{
     Parameter, StatementId, StatementKind, TypeId,
 };
 
-use super::{passed_type, signature_order};
+use super::{FlattenStageIo, passed_type, signature_order};
 use crate::host_data::HostValue;
 
 pub(super) struct Inputs<'a, 'program> {
@@ -16,18 +16,18 @@ pub(super) struct Inputs<'a, 'program> {
     pub entry: EntryPoint,
     /// What runs before the author's first statement.
     pub prologue: Vec<StatementId>,
-    host_space: u32,
+    options: FlattenStageIo,
 }
 
 /// Turns each parameter that is a struct, or that Direct3D does not give as it is, into a `let`.
-pub(super) fn flatten(builder: &mut Builder<'_>, entry: EntryPoint, host_space: u32) {
+pub(super) fn flatten(builder: &mut Builder<'_>, entry: EntryPoint, options: FlattenStageIo) {
     let function = builder.function;
     let parameters = std::mem::take(&mut builder.program.functions[function].parameters);
     let (kept, rebuilt): (Vec<_>, Vec<_>) =
         parameters.into_iter().partition(|it| is_direct(builder.body[it.local].ty, it.io));
     builder.program.functions[function].parameters = kept;
 
-    let mut inputs = Inputs { builder, entry, prologue: Vec::new(), host_space };
+    let mut inputs = Inputs { builder, entry, prologue: Vec::new(), options };
     rebuilt.into_iter().for_each(|parameter| inputs.rebuild(parameter));
     inputs.builder.body.extend_block(Function::BLOCK, &inputs.prologue, &[]);
     builder.program.functions[function].parameters.sort_by_key(|it| signature_order(it.io));
@@ -69,7 +69,9 @@ impl Inputs<'_, '_> {
             Some(NumWorkgroups) => self.host_value(HostValue::NumWorkgroups),
             Some(SubgroupId) => self.subgroup_id(),
             Some(NumSubgroups) => self.num_subgroups(),
-            Some(index @ (VertexIndex | InstanceIndex)) => {
+            Some(index @ (VertexIndex | InstanceIndex))
+                if !self.options.has_first_indices[usize::from(index == InstanceIndex)] =>
+            {
                 let from_zero = self.parameter(name, ty, io);
                 let firsts = self.host_value(HostValue::FirstVertexAndInstance);
                 let first = self.builder.member(firsts, (index == InstanceIndex).into());
@@ -98,7 +100,7 @@ impl Inputs<'_, '_> {
     }
 
     fn host_value(&mut self, value: HostValue) -> ExpressionId {
-        let variable = value.variable(self.builder.program, self.host_space);
+        let variable = value.variable(self.builder.program, self.options.host_space);
         let place = self.builder.global(variable);
         self.builder.load(place)
     }

@@ -15,13 +15,14 @@ use umber_transform::{Constructs, Order, Transform};
 ///
 /// Each parameter then has what its system value holds. Clip distances become two vectors, whose
 /// `location` is the index of their semantic.
-pub(crate) struct FlattenStageIo<'a> {
+#[derive(Clone, Copy)]
+pub(crate) struct FlattenStageIo {
     pub host_space: u32,
-    /// The only locations that a vertex shader's outputs may have.
-    pub fragment_inputs: Option<&'a [u32]>,
+    /// Whether the shader adds the first vertex itself, and whether it adds the first instance.
+    pub has_first_indices: [bool; 2],
 }
 
-impl Transform for FlattenStageIo<'_> {
+impl Transform for FlattenStageIo {
     fn order(&self) -> Order {
         Order::removes(Constructs::empty())
             .after(Constructs::LINEAR_INDICES | Constructs::OVERRIDES)
@@ -31,8 +32,8 @@ impl Transform for FlattenStageIo<'_> {
         for id in program.functions.ids() {
             if let Some(entry) = program.functions[id].entry {
                 program.edit(id, |builder| {
-                    inputs::flatten(builder, entry, self.host_space);
-                    outputs::flatten(builder, entry.stage, self.fragment_inputs);
+                    inputs::flatten(builder, entry, *self);
+                    outputs::flatten(builder);
                 });
             }
         }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use umber_program::{
     Builder, BuiltinValue, ExpressionId, Function, FunctionId, Io, LocalId, Member, Program,
-    Scalar, Stage, StatementKind, StructName, TypeId,
+    Scalar, StatementKind, StructName, TypeId,
 };
 use umber_source::Span;
 
@@ -22,7 +22,7 @@ struct Output {
     elements: Range<u32>,
 }
 
-pub(super) fn flatten(builder: &mut Builder<'_>, stage: Stage, fragment_inputs: Option<&[u32]>) {
+pub(super) fn flatten(builder: &mut Builder<'_>) {
     let Function { name, result, result_io, .. } = builder.program.functions[builder.function];
     let mut outputs = members_of(builder.program, result);
     // Only a variable or a member can be `precise`.
@@ -33,11 +33,6 @@ pub(super) fn flatten(builder: &mut Builder<'_>, stage: Stage, fragment_inputs: 
     }
     if outputs.is_empty() {
         return;
-    }
-    if let (Stage::Vertex, Some(read)) = (stage, fragment_inputs) {
-        outputs.retain(|Output { member: Member { io, .. }, .. }| {
-            io.builtin.is_some() || io.location.is_some_and(|location| read.contains(&location))
-        });
     }
     outputs.sort_by_key(|output| signature_order(output.member.io));
 

@@ -8,7 +8,6 @@ use umber_program::{AddressSpace, BinaryOp, ExpressionId, Io, LocalId, Scalar, T
 use umber_transform::workgroup_size;
 
 use super::inputs::Inputs;
-use crate::host_data::add_global;
 
 impl Inputs<'_, '_> {
     fn workgroup_size(&self) -> [u32; 3] {
@@ -41,7 +40,7 @@ impl Inputs<'_, '_> {
         let builder = &mut *self.builder;
         let ty = builder.program.types.intern(Type::Atomic(Scalar::U32));
         let counter =
-            add_global(builder.program, "next_subgroup", ty, AddressSpace::Workgroup, None);
+            builder.program.add_global("next_subgroup", ty, AddressSpace::Workgroup, None);
         let [reset, next] = [(AtomicStore, 0_u32), (AtomicAdd, 1)].map(|(function, value)| {
             let place = builder.global(counter);
             let pointer = builder.address_of(place);

@@ -33,6 +33,8 @@ struct Printer<'a> {
     function: FunctionId,
     /// Where the expressions that are being printed live.
     body: &'a Body,
+    /// Whether vertex shaders write a point size.
+    point_size: bool,
 }
 
 /// The source of `program`, and its entry points.
@@ -63,7 +65,16 @@ pub(crate) fn print(
     let expressions = program.functions.values().map(|function| function.body.expressions().len());
     let text = Text::new(expressions.sum::<usize>() * BYTES_PER_EXPRESSION + 2048, false);
     let (function, body) = (FunctionId::new(0), &program.initializers);
-    let mut printer = Printer { program, naming, layouts, uses, text, function, body };
+    let mut printer = Printer {
+        program,
+        naming,
+        layouts,
+        uses,
+        text,
+        function,
+        body,
+        point_size: options.point_size,
+    };
     let entry_points = printer.module(&options.slots)?;
     Ok((printer.text.finish(), entry_points))
 }

@@ -111,6 +111,10 @@ impl<'a> Printer<'a> {
             self.output_member(&port, stage)?;
             self.text.push(";");
         }
+        if self.writes_point_size() {
+            self.text.line();
+            self.text.push("float umber_point_size [[point_size]];");
+        }
         self.text.close_brace();
         self.text.push(";");
         if !self.program.types.members(function.result).is_empty() {
@@ -186,6 +190,10 @@ impl<'a> Printer<'a> {
                 self.text.push(";");
             }
         }
+        if self.writes_point_size() {
+            self.text.line();
+            self.text.push("outputs.umber_point_size = 1.0f;");
+        }
         self.text.line();
         self.text.push("return outputs;");
         self.text.close_brace();
@@ -197,7 +205,18 @@ impl<'a> Printer<'a> {
         self.stage_name(if is_struct { "result" } else { "outputs" });
         self.text.push(if is_struct { "(" } else { "{" });
         self.expression(value);
-        self.text.push(if is_struct { ")" } else { "}" });
+        self.text.push(match is_struct {
+            true => ")",
+            false if self.writes_point_size() => ", 1.0f}",
+            false => "}",
+        });
+    }
+
+    fn writes_point_size(&self) -> bool {
+        self.point_size
+            && self.program.functions[self.function]
+                .entry
+                .is_some_and(|it| it.stage == Stage::Vertex)
     }
 
     /// The parameters for `inputs`. `next` starts each.

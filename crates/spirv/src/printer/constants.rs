@@ -113,7 +113,7 @@ impl Printer<'_> {
         self.scalar_constant(scalar, bits)
     }
 
-    fn scalar_constant(&mut self, scalar: Scalar, bits: Word) -> Word {
+    pub(super) fn scalar_constant(&mut self, scalar: Scalar, bits: Word) -> Word {
         let ty = self.ty(TypeId::of(scalar));
         *self.constants.scalars.entry((scalar, bits)).or_insert_with(|| {
             let id = self.module.id();

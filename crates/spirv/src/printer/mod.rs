@@ -30,6 +30,7 @@ use self::functions::Frame;
 use self::globals::Barriers;
 use self::stage_io::Interface;
 use self::types::TypeIds;
+use crate::Options;
 use crate::module::{GLSL, Module, UNWRITTEN};
 
 /// A short list of operands.
@@ -39,10 +40,10 @@ type Words = SmallVec<[Word; 8]>;
 pub(crate) fn print(
     program: &Program,
     version: (u8, u8),
-    debug_names: bool,
+    options: &Options,
 ) -> Result<Vec<Word>, Diagnostic> {
     limits::check_globals(program)?;
-    let mut printer = Printer::new(program, version, debug_names);
+    let mut printer = Printer::new(program, version, options);
     for (id, ..) in program.entry_points() {
         printer.function_id(id);
     }
@@ -64,6 +65,7 @@ struct Printer<'a> {
     body: &'a Body,
     frame: Frame,
     module: Module,
+    writes_point_size: bool,
     types: Arena<TypeId, TypeIds>,
     constants: ConstantIds,
     globals: Arena<GlobalId, Word>,
@@ -83,14 +85,15 @@ struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    fn new(program: &'a Program, version: (u8, u8), debug_names: bool) -> Self {
+    fn new(program: &'a Program, version: (u8, u8), options: &Options) -> Self {
         let functions = &program.functions;
         let expressions = functions.values().map(|item| item.body.expressions().len()).sum();
         Self {
             program,
             body: &program.initializers,
             frame: Frame::default(),
-            module: Module::new(expressions, debug_names),
+            module: Module::new(expressions, options.debug_names),
+            writes_point_size: options.point_size,
             types: Arena::filled(program.types.count(), TypeIds::default()),
             constants: ConstantIds::new(program.constants.count()),
             globals: Arena::filled(program.globals.len(), UNWRITTEN),

@@ -61,7 +61,18 @@ impl Printer<'_> {
             let slot = Slot { name: None, ty: function.result, io: function.result_io };
             self.output(&mut interface, slot, None);
         }
+        if self.writes_point_size && stage == Stage::Vertex {
+            self.point_size(&mut interface);
+        }
         self.interfaces.push(interface);
+    }
+
+    fn point_size(&mut self, interface: &mut Interface) {
+        let slot = Slot { name: None, ty: TypeId::F32, io: Io::NONE };
+        let variable = self.io_pointer(interface, slot, StorageClass::Output);
+        self.module.decorate(variable, Decoration::BuiltIn, &[BuiltIn::PointSize as Word]);
+        let one = self.scalar_constant(Scalar::F32, 1.0_f32.to_bits());
+        self.module.code.add(Op::Store, [variable, one]);
     }
 
     fn input(&mut self, interface: &mut Interface, slot: Slot) -> Word {

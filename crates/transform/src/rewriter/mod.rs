@@ -114,6 +114,13 @@ impl Rewriter<'_, '_> {
         })
     }
 
+    /// Binds `value` with a `let` at the start of the function.
+    pub(crate) fn let_first(&mut self, name: &str, value: ExpressionId) -> LocalId {
+        let (local, declaration) = self.let_(name, value);
+        self.prologue.push(declaration);
+        local
+    }
+
     /// Visits each call of a builtin, with its arguments.
     pub(crate) fn for_each_builtin(
         &mut self,

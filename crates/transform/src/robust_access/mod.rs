@@ -12,7 +12,7 @@ use crate::{Constructs, Order, Transform};
 
 /// Clamps indices and texel addresses, and skips a `textureStore` that is out of bounds. An index
 /// that is provably in bounds is left alone; more are if this runs before the other transforms.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RobustAccess {
     /// Whether to clamp indices into storage and uniform buffers. A device may do that itself.
     pub buffers: bool,

@@ -2,11 +2,14 @@
 //! overrides replaced by their values. What WebGPU calls pipeline-creation errors arise here.
 
 mod fold;
+mod known;
 mod overrides;
 mod reach;
 
 use umber_program::{FunctionId, Program};
 use umber_source::{Diagnostic, Span, error, list_of};
+
+pub use known::KnownValues;
 
 /// What to take from a module.
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,7 +40,8 @@ pub fn select(module: &Program, selection: &Selection<'_>) -> Result<Program, Di
     Ok(program)
 }
 
-fn entry_point(module: &Program, name: &str) -> Result<FunctionId, Diagnostic> {
+/// The entry point called `name`.
+pub fn entry_point(module: &Program, name: &str) -> Result<FunctionId, Diagnostic> {
     let names =
         || module.entry_points().map(|(id, function, _)| (id, &module.names[function.name]));
     names().find_map(|(id, known)| (known == name).then_some(id)).ok_or_else(|| {

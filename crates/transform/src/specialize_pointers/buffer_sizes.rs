@@ -3,7 +3,8 @@
 
 use rustc_hash::FxHashMap;
 use umber_program::{
-    BinaryOp, BuiltinFunction, Count, Expression, ExpressionId, ExpressionKind, Type, TypeId, Types,
+    BinaryOp, Builder, BuiltinFunction, Count, Expression, ExpressionId, ExpressionKind, Type,
+    TypeId, Types,
 };
 
 use crate::rewriter::Rewriter;
@@ -41,7 +42,7 @@ pub(super) fn apply_sizes(rewriter: &mut Rewriter<'_, '_>, shrunk: &ShrunkBuffer
     rewriter.for_each_builtin(wanted, |rewriter, id, function, arguments| {
         let Some(&bytes) = shrunk.get(&arguments[0]) else { return };
         if function == BufferView {
-            return end_view_at(rewriter, id, bytes);
+            return end_view_at(rewriter, id, |it| it.value(bytes));
         }
         rewriter.body.drop_tree(id);
         let length = rewriter.value(bytes);
@@ -49,20 +50,28 @@ pub(super) fn apply_sizes(rewriter: &mut Rewriter<'_, '_>, shrunk: &ShrunkBuffer
     });
 }
 
-/// Makes a runtime-sized `bufferView` a `bufferArrayView` that ends at byte `end`.
-fn end_view_at(rewriter: &mut Rewriter<'_, '_>, id: ExpressionId, end: u32) {
+/// Makes a runtime-sized `bufferView` a `bufferArrayView` that ends at the byte that `end` gives.
+pub(crate) fn end_view_at(
+    rewriter: &mut Rewriter<'_, '_>,
+    id: ExpressionId,
+    end: impl FnOnce(&mut Builder<'_>) -> ExpressionId,
+) {
     let (view, types) = (rewriter.body[id], &rewriter.program.types);
     let Some(store) = types.pointee(view.ty) else { return };
     let Some((head, stride)) = types.runtime_tail(store) else { return };
     let mask = !(types.layout(store).align - 1);
-    let size = if let Some(offset) = rewriter.integer(rewriter.body.operands(id)[1]) {
-        let count = end.saturating_sub(offset as u32 & mask).saturating_sub(head) / stride;
+    let end = end(rewriter);
+    let size = if let Some(offset) = rewriter.integer(rewriter.body.operands(id)[1])
+        && let Some(end) = rewriter.integer(end)
+    {
+        let count = (end as u32).saturating_sub(offset as u32 & mask).saturating_sub(head) / stride;
         rewriter.value(head.saturating_add(count.max(1) * stride))
     } else {
         let offset = rewriter.recall(id, 1);
         let offset = rewriter.unsigned(offset);
         let start = rewriter.binary(BinaryOp::And, offset, mask);
-        let start = rewriter.builtin(BuiltinFunction::Min, (start, end));
+        let limit = rewriter.body.copy_tree(end);
+        let start = rewriter.builtin(BuiltinFunction::Min, (start, limit));
         rewriter.binary(BinaryOp::Subtract, end, start)
     };
     let operands = rewriter.body.operands(id);

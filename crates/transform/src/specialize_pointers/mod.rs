@@ -17,6 +17,7 @@ use umber_source::{Arena, Diagnostic, Span, error, limits};
 
 use crate::rewriter::{Helpers, Rewriter};
 use crate::{Constructs, Order, Transform};
+pub(crate) use buffer_sizes::end_view_at;
 use shape::Signature;
 
 /// What a function costs against the limit, apart from its nodes.
@@ -40,6 +41,17 @@ impl SpecializePointers {
     /// Leaves only pointers to whole `function` and `private` variables, which SPIR-V can pass.
     pub const SPIRV: Self =
         Self { spaces: EnumSet::all(), passes_whole_privates: true, handles: true };
+
+    /// Leaves no pointer into a storage buffer.
+    pub(crate) const STORAGE: Self = Self {
+        spaces: EnumSet::<AddressSpace>::of(&[AddressSpace::Storage]),
+        passes_whole_privates: true,
+        handles: false,
+    };
+
+    /// Leaves no texture or sampler.
+    pub(crate) const HANDLES: Self =
+        Self { spaces: EnumSet::EMPTY, handles: true, ..Self::STORAGE };
 
     fn concerns(&self, types: &Types, ty: TypeId) -> bool {
         match types[ty] {

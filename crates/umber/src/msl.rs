@@ -8,6 +8,18 @@ use crate::Version;
 ///
 /// Metal has flat tables of buffers, textures and samplers in place of groups. Whatever is given no
 /// slot here gets the lowest that is free, and [`MslNeeds`] reports it.
+///
+/// ```
+/// use umber::{Module, MslSlot, Target, WriteOptions};
+///
+/// let wgsl = "@group(1) @binding(4) var<storage, read_write> total: u32;
+///     @compute @workgroup_size(1) fn main() { total++; }";
+/// let mut options = WriteOptions::default();
+/// options.msl.slots.push(MslSlot::new(1, 4, 7));
+/// let output = Module::from_wgsl(wgsl, &Default::default())?.write(Target::Msl, &options)?;
+/// assert!(output.text().is_some_and(|text| text.contains("total [[buffer(7)]]")));
+/// # Ok::<(), umber::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]

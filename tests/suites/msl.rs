@@ -1,4 +1,4 @@
-//! The MSL of every valid shader passes the stand-in for Metal. Also what the other MSL suites share.
+//! The MSL of every valid shader passes the stand-in for Metal. Also what the MSL suites share.
 
 use std::path::Path;
 use std::sync::LazyLock;

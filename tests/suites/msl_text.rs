@@ -91,7 +91,7 @@ fn the_output_has_a_version_and_its_entry_points_names() {
     assert_eq!(later.version(), Some(Version::new(3, 1)));
 }
 
-/// Each word of the stand-in's headers, and some that are no word there, that WGSL allows as a name.
+/// Each word of the stand-in's headers, and a few more, that WGSL allows as a name.
 fn library_words() -> Vec<String> {
     let headers = corpus::files(&workspace_root().join("tests/metal/include"), ".h");
     let mut text = "main umber_array umber_sizes umber_inputs _Bool größe ".to_owned();

@@ -1,8 +1,8 @@
 //! Gives each resource of an entry point a slot.
 //!
-//! What the host chose comes first. Then each table is filled from its lowest free slot, by group and
-//! then by binding, with the resources that the entry point uses. The immediate data takes the next
-//! buffer slot, and the buffer sizes the one after.
+//! What the host chose comes first. Then each table is filled from its lowest free slot, by group
+//! and then by binding, with the resources that the entry point uses. The immediate data takes the
+//! next buffer slot, and the buffer sizes the one after.
 
 use umber_program::{AddressSpace, Function, GlobalId, Program, Type};
 use umber_source::{Diagnostic, Span, error};

@@ -73,7 +73,7 @@ pub struct MslNeeds {
     pub sizes_slot: Option<u32>,
     /// Those of [`Self::buffers`] whose sizes the code reads.
     pub sized_buffers: Vec<MslSlot>,
-    /// The threads in each threadgroup to dispatch a kernel with. Metal does not take it from the code.
+    /// The size of threadgroup to dispatch a kernel with. Metal does not take it from the code.
     pub workgroup_size: Option<[u32; 3]>,
 }
 

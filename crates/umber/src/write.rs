@@ -2,6 +2,7 @@
 
 use umber_source::{Diagnostic, Span, error};
 
+#[allow(unused_imports, reason = "the writers that name it may be left out")]
 use crate::output::Code;
 use crate::pipeline::Pipeline;
 use crate::{Error, Module, Output, WriteOptions};
@@ -85,7 +86,8 @@ fn write(pipeline: Pipeline, target: Target, options: &WriteOptions) -> Result<O
             .help("mark a function with `@vertex`, `@fragment` or `@compute`"));
     }
     let names = program.entry_points().map(|(_, function, _)| &program.names[function.name]);
-    let entry_points = names.map(|name| (name.into(), name.into())).collect();
+    let entry_points: Vec<(String, String)> =
+        names.map(|name| (name.into(), name.into())).collect();
     match target {
         #[cfg(feature = "spirv-out")]
         Target::Spirv | Target::SpirvAssembly => {

@@ -35,7 +35,7 @@ impl AsRef<str> for &Job {
 }
 
 impl Metal {
-    /// The buffers after each job. All are built into one program, and each runs in its own process.
+    /// The buffers after each job. All are built into one program, and each runs as a process.
     pub fn run(&self, jobs: &[&Job]) -> Vec<Result<Buffers, String>> {
         settle(jobs, &|batch| {
             let folder = tempfile::tempdir().map_err(|error| error.to_string())?;

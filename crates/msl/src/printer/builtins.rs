@@ -54,7 +54,7 @@ impl Printer<'_> {
             (QuantizeToF16, &[value]) => {
                 self.converted(ty, |this| this.coerced(ty.with_scalar(Scalar::F16), value));
             }
-            // The fast one divides two infinities for a large argument. The precise one takes no half.
+            // The fast one is NaN for a large argument. The precise one takes no half.
             (Tanh, &[value]) => {
                 let wide = ty.with_scalar(Scalar::F32);
                 let call = |this: &mut Self| {

@@ -20,4 +20,5 @@ mod spirv_draw;
 mod spirv_execution;
 mod spirv_text;
 mod verdicts;
+mod wesl;
 mod wgsl;

@@ -13,6 +13,8 @@
 //!
 //! A first line such as `// {"minify": true}` gives any other options of writing.
 //!
+//! With `wesl`, the source is a tree of files and the flags are those of [`crate::wesl::link_tree`].
+//!
 //! In the source, `{{N:text}}` is `text` N times over, with `#` as the count so far and `#+` as one more.
 
 use std::collections::BTreeSet;
@@ -50,6 +52,10 @@ fn unescape(source: &str) -> Vec<u8> {
 }
 
 fn messages(source: &str, flags: &[&str]) -> Vec<Message> {
+    if flags.contains(&"wesl") {
+        let module = crate::wesl::link_tree(&expand(source), flags).module;
+        return module.map_or_else(|error| error.messages().to_vec(), |it| it.messages().to_vec());
+    }
     let mut read = ReadOptions::default();
     read.extensions = flags.contains(&"no-extensions").then(Vec::new);
     read.language_features = flags.contains(&"no-features").then(Vec::new);

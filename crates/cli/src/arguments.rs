@@ -8,6 +8,7 @@ use clap::{ArgAction, CommandFactory, FromArgMatches, Parser, ValueEnum};
 use umber::{Extension, LanguageFeature, ReadOptions, Target, Version, WriteOptions};
 
 use crate::files;
+use crate::wesl::WeslArguments;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -122,6 +123,9 @@ pub(crate) struct Arguments {
     #[arg(long, action = ArgAction::SetTrue)]
     color: bool,
 
+    #[command(flatten)]
+    pub(crate) wesl: WeslArguments,
+
     /// Whether `--color` was given, as true or as false.
     #[arg(skip)]
     pub(crate) color_choice: Option<bool>,
@@ -143,6 +147,7 @@ pub(crate) enum Format {
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum InputFormat {
     Wgsl,
+    Wesl,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

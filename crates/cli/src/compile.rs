@@ -1,10 +1,13 @@
 //! Compiles one input, and collects what is to be said about it.
 
+use std::path::PathBuf;
+
 use umber::{Message, Module, Severity, Target, WriteOptions};
 
 use crate::arguments::Arguments;
 use crate::inspect::Report;
 use crate::plan::Job;
+use crate::wesl::Linker;
 use crate::{Status, files};
 
 /// What became of one input.
@@ -18,6 +21,8 @@ pub(crate) struct Outcome {
     pub(crate) problems: Vec<String>,
     /// What goes to standard output.
     pub(crate) printed: Vec<Vec<u8>>,
+    /// The files that linking read.
+    pub(crate) read: Vec<PathBuf>,
 }
 
 impl Outcome {
@@ -49,27 +54,45 @@ pub(crate) fn compile(
     job: &Job,
     arguments: &Arguments,
     write_options: &WriteOptions,
+    linker: &Linker,
     is_batch: bool,
 ) -> Outcome {
     let mut outcome = Outcome { name: job.name(), ..Outcome::default() };
-    let options = arguments.read_options(&outcome.name);
-    let result = match files::read(job.input.as_deref()) {
-        Err(problem) => {
-            outcome.problems.push(problem);
-            Ok(())
-        }
-        Ok(bytes) if arguments.parse_only => {
-            Module::check_wgsl_syntax(&bytes, &options).map(|messages| outcome.messages = messages)
-        }
-        Ok(bytes) => Module::from_wgsl_bytes(&bytes, &options).map(|module| {
+    match read(job, arguments, linker, &mut outcome) {
+        Err(problem) => outcome.problems.push(problem),
+        Ok(Err(error)) => outcome.fail(&error),
+        Ok(Ok(None)) => {}
+        Ok(Ok(Some(module))) => {
             outcome.messages = module.messages().to_vec();
             write(&module, job, arguments, write_options.clone(), is_batch, &mut outcome);
-        }),
-    };
-    if let Err(error) = result {
-        outcome.fail(&error);
+}
     }
     outcome
+}
+
+/// The module of an input, or `None` if only its syntax is checked. The outer error is one of I/O.
+fn read(
+    job: &Job,
+    arguments: &Arguments,
+    linker: &Linker,
+    outcome: &mut Outcome,
+) -> Result<Result<Option<Module>, umber::Error>, String> {
+    let is_wesl = linker.takes(job);
+    if is_wesl && !arguments.parse_only {
+        let linked = linker.link(job)?;
+        outcome.read = linked.files;
+        return Ok(linked.module.map(Some));
+    }
+    let (bytes, options) =
+        (files::read(job.input.as_deref())?, arguments.read_options(&outcome.name));
+    if !arguments.parse_only {
+        return Ok(Module::from_wgsl_bytes(&bytes, &options).map(Some));
+    }
+    let check = if is_wesl { Module::check_wesl_syntax } else { Module::check_wgsl_syntax };
+    Ok(check(&bytes, &options).map(|messages| {
+        outcome.messages = messages;
+        None
+    }))
 }
 
 fn write(

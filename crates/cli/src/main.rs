@@ -6,7 +6,9 @@ mod files;
 mod inspect;
 mod plan;
 mod report;
+mod wesl;
 
+use std::collections::BTreeSet;
 use std::process::ExitCode;
 
 use rayon::prelude::*;
@@ -15,6 +17,7 @@ use crate::arguments::Arguments;
 use crate::compile::{Outcome, compile};
 use crate::plan::Plan;
 use crate::report::Reporter;
+use crate::wesl::Linker;
 
 /// A batch is compiled this many files at a time, which keeps messages in order and memory flat.
 const CHUNK: usize = 512;
@@ -42,6 +45,8 @@ fn main() -> ExitCode {
 
 fn run(arguments: &Arguments, reporter: &mut Reporter) -> Result<Status, String> {
     let (plan, options) = (Plan::new(arguments)?, arguments.write_options()?);
+    let linker = Linker::new(arguments, plan.is_batch)?;
+    let mut read = BTreeSet::new();
     let is_parallel = plan.jobs.len() > 1 || plan.jobs.iter().any(|job| job.outputs.len() > 1);
     if is_parallel {
         let threads =
@@ -50,7 +55,7 @@ fn run(arguments: &Arguments, reporter: &mut Reporter) -> Result<Status, String>
     }
     let mut status = Status::Success;
     for jobs in plan.jobs.chunks(CHUNK) {
-        let compile = |job| compile(job, arguments, &options, plan.is_batch);
+        let compile = |job| compile(job, arguments, &options, &linker, plan.is_batch);
         let outcomes: Vec<Outcome> = if is_parallel {
             jobs.par_iter().map(compile).collect()
         } else {
@@ -60,13 +65,14 @@ fn run(arguments: &Arguments, reporter: &mut Reporter) -> Result<Status, String>
             reporter.outcome(&outcome);
             outcome.printed.iter().try_for_each(|bytes| files::print(bytes))?;
             status = status.max(outcome.status());
+            read.extend(outcome.read);
         }
     }
     if plan.is_batch {
         reporter.summary();
     }
     if let Some(path) = arguments.depfile.as_ref().filter(|_| status == Status::Success) {
-        files::write(path, plan.dependencies(path).as_bytes())?;
+        files::write(path, plan.dependencies(path, read).as_bytes())?;
     }
     Ok(status)
 }

@@ -1,13 +1,13 @@
 //! Works out, before anything is compiled, which input goes to which outputs.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use umber::Target;
 use walkdir::WalkDir;
 
 use crate::arguments::{Arguments, Format};
-use crate::files;
+use crate::{files, wesl};
 
 /// What a run will do.
 pub(crate) struct Plan {
@@ -99,8 +99,11 @@ impl Plan {
         Ok(())
     }
 
-    /// A Make rule that says that the outputs, or else the depfile itself, depend on the inputs.
-    pub(crate) fn dependencies(&self, depfile: &Path) -> String {
+    /// A Make rule that says that the outputs, or else the depfile itself, depend on the inputs
+    /// and on the other files that were `read`.
+    pub(crate) fn dependencies(&self, depfile: &Path, mut read: BTreeSet<PathBuf>) -> String {
+        self.inputs().for_each(|input| _ = read.remove(input));
+        let needed = self.inputs().chain(read.iter().map(PathBuf::as_path));
         let escaped = |path: &Path| {
             path.to_string_lossy().replace(' ', "\\ ").replace('#', "\\#").replace('$', "$$")
         };
@@ -109,11 +112,7 @@ impl Plan {
         if targets.is_empty() {
             targets.push(escaped(depfile));
         }
-        format!(
-            "{}: {}\n",
-            targets.join(" "),
-            self.inputs().map(escaped).collect::<Vec<_>>().join(" ")
-        )
+        format!("{}: {}\n", targets.join(" "), needed.map(escaped).collect::<Vec<_>>().join(" "))
     }
 }
 
@@ -151,13 +150,13 @@ fn find(input: &Path, out_dir: Option<&Path>, found: &mut Vec<Found>) -> Result<
             }
             Err(error) => return Err(format!("cannot search {}: {error}", input.display())),
         };
-        if Format::of(&path) == Some(Format::Wgsl) {
+        if Format::of(&path) == Some(Format::Wgsl) || wesl::has_extension(&path) {
             let relative = path.strip_prefix(input).unwrap_or(&path).to_owned();
             found.push((Some(path), relative));
         }
     }
     if found.len() == before {
-        Err(format!("there is no .wgsl file in {}", input.display()))
+        Err(format!("there is no .wgsl or .wesl file in {}", input.display()))
     } else {
         Ok(())
     }

@@ -229,6 +229,13 @@ impl Constants {
         self.names.get(&id).copied()
     }
 
+    /// The names of the constants, in the order of their ids.
+    pub(crate) fn names_mut(&mut self) -> impl Iterator<Item = &mut Symbol> {
+        let mut named: Vec<_> = self.names.iter_mut().collect();
+        named.sort_unstable();
+        named.into_iter().map(|(_, name)| name)
+    }
+
     /// Names an array or a struct, unless it has a name.
     pub fn set_name(&mut self, id: ConstantId, name: Symbol) {
         self.names.entry(id).or_insert(name);

@@ -15,7 +15,7 @@ mod types;
 mod verify;
 mod visit;
 
-use umber_source::{Arena, Names};
+use umber_source::{Arena, Names, Symbol};
 
 pub use body::{Body, Facts, Local, LocalId, LocalKind};
 pub use builder::{Builder, Operand, Operands};
@@ -79,6 +79,17 @@ impl Program {
     pub fn entry_points(&self) -> impl Iterator<Item = (FunctionId, &Function, &EntryPoint)> {
         let functions = self.functions.iter();
         functions.filter_map(|(id, function)| Some((id, function, function.entry.as_ref()?)))
+    }
+
+    /// Replaces the name of everything at module scope.
+    pub fn rename(&mut self, mut new_name: impl FnMut(Symbol, &mut Names) -> Symbol) {
+        let functions = self.functions.values_mut().map(|function| &mut function.name);
+        let globals = self.globals.values_mut().map(|global| &mut global.name);
+        let overrides = self.overrides.values_mut().map(|item| &mut item.name);
+        let rest = self.types.names_mut().chain(self.constants.names_mut());
+        for name in functions.chain(globals).chain(overrides).chain(rest) {
+            *name = new_name(*name, &mut self.names);
+        }
     }
 
     /// Shows a type as WGSL spells it.

@@ -319,6 +319,15 @@ impl Types {
         self.add_struct(name, Span::NONE, members)
     }
 
+    /// The names of the declared structs, and of the overrides that are sizes.
+    pub(crate) fn names_mut(&mut self) -> impl Iterator<Item = &mut Symbol> {
+        let structs = self.structs.values_mut().filter_map(|item| match &mut item.name {
+            StructName::Declared(name) => Some(name),
+            StructName::Result(..) => None,
+        });
+        structs.chain(self.sizes.values_mut().filter_map(|size| size.name.as_mut()))
+    }
+
     /// The structs. A member's struct comes before the struct that holds it.
     pub fn structs(&self) -> &Arena<StructId, Struct> {
         &self.structs

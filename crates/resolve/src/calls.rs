@@ -9,6 +9,7 @@ use umber_source::{List, Span, counted, error};
 use umber_syntax::ast::{ExpressionId, ExpressionKind as Written, Name};
 
 use crate::constructors::Constructed;
+use crate::generics::GenericId;
 use crate::mismatch::Because;
 use crate::operand::{Operand, constants, latest};
 use crate::scope::Meaning;
@@ -20,6 +21,8 @@ use crate::{Resolved, Resolver};
 #[derive(Clone, Copy)]
 enum Callee {
     Function(FunctionId),
+    /// A generic function, and the name that has its template arguments.
+    Generic(GenericId, ExpressionId),
     Builtin(BuiltinFunction, Option<TypeId>),
     Constructor(Constructed),
 }
@@ -71,24 +74,24 @@ impl Resolver<'_> {
             Err(_) => self.all(written, Self::expression),
         };
         let (callee, mut arguments) = (callee?, arguments?);
-        match callee {
-            Callee::Function(function) => {
-                let result = self.function_call(function, &mut arguments, span)?;
-                Ok((result, self.program.functions[function].must_use))
-            }
+        let function = match callee {
+            Callee::Function(function) => function,
+            Callee::Generic(generic, name) => self.instance(generic, name, &arguments, span)?,
             Callee::Builtin(function, template) => {
-                self.builtin_call(function, template, &mut arguments, span)
+                return self.builtin_call(function, template, &mut arguments, span);
             }
             Callee::Constructor(constructed) => {
-                Ok((self.construct(constructed, &mut arguments, span)?, true))
+                return Ok((self.construct(constructed, &mut arguments, span)?, true));
             }
-        }
+        };
+        let result = self.function_call(function, &mut arguments, span)?;
+        Ok((result, self.program.functions[function].must_use))
     }
 
     fn callee(&mut self, id: ExpressionId) -> Resolved<Callee> {
         let (name, template) = self.bare_name(id, "a function")?;
         let callee = match self.look_up(name.symbol, name.span)? {
-            Some(Meaning::Function(_)) if self.function.id.is_none() => {
+            Some(Meaning::Function(_) | Meaning::Generic(_)) if self.function.id.is_none() => {
                 let error = error!(
                     name.span,
                     "`{}` cannot be called at module scope",
@@ -97,6 +100,7 @@ impl Resolver<'_> {
                 return self.fail(error.note("only builtins can be called before the shader runs"));
             }
             Some(Meaning::Function(function)) => Callee::Function(function),
+            Some(Meaning::Generic(generic)) => return Ok(Callee::Generic(generic, id)),
             Some(Meaning::Type(ty)) => Callee::Constructor(Constructed::Exact(ty)),
             None if let Some(predeclared) = Predeclared::of(name.symbol) => {
                 return self.constructed(predeclared, name, template).map(Callee::Constructor);
@@ -146,9 +150,13 @@ impl Resolver<'_> {
             return self.fail(error.help("move the shared code into a plain function"));
         }
         if arguments.len() != function.parameters.len() {
-            let expected = counted(function.parameters.len(), "argument");
-            let error = error!(span, "`{name}` takes {expected}, but is given {}", arguments.len());
-            return self.fail(error.related(declared, "declared here"));
+            let name = Name { symbol: function.name, span: declared };
+            return self.wrong_argument_count(
+                name,
+                function.parameters.len(),
+                arguments.len(),
+                span,
+            );
         }
         let mut outcome = Ok(());
         for (index, argument) in arguments.iter_mut().enumerate() {
@@ -165,6 +173,19 @@ impl Resolver<'_> {
         }
         let kind = ExpressionKind::Call { function: id, arguments: self.emit_all(arguments) };
         Ok(self.node(kind, result, Category::Runtime, span))
+    }
+
+    #[cold]
+    pub(crate) fn wrong_argument_count<T>(
+        &mut self,
+        function: Name,
+        expected: usize,
+        given: usize,
+        span: Span,
+    ) -> Resolved<T> {
+        let (name, expected) = (self.name(function.symbol), counted(expected, "argument"));
+        let error = error!(span, "`{name}` takes {expected}, but is given {given}");
+        self.fail(error.related(function.span, "declared here"))
     }
 
     fn argument(&mut self, argument: Operand, ty: TypeId, parameter: Span) -> Resolved<Operand> {

@@ -8,10 +8,12 @@ mod address_spaces;
 mod assignments;
 mod attributes;
 mod calls;
+mod compare;
 mod constructors;
 mod directives;
 mod expressions;
 mod functions;
+mod generics;
 mod mismatch;
 mod operand;
 mod order;
@@ -32,7 +34,12 @@ use umber_source::{Diagnostic, Names, Sources, Span, Symbol, limits};
 use umber_syntax::ast::Ast;
 
 use crate::functions::FunctionState;
+use crate::generics::Generics;
 use crate::scope::Scopes;
+
+pub use crate::compare::{Compared, compare};
+pub use crate::generics::is_constraint;
+pub use crate::unknown::is_predeclared;
 
 /// What the host lets a shader use.
 #[derive(Clone, Copy, Debug)]
@@ -59,26 +66,7 @@ pub fn resolve(
     allowed: Allowed,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Program {
-    let scopes = Scopes::new(names.count());
-    let mut program = Program::new(names);
-    program.constants = Constants::with_capacity(ast.expressions.len() / 3);
-    let mut resolver = Resolver {
-        ast,
-        sources,
-        allowed,
-        diagnostics,
-        program,
-        body: Body::default(),
-        function: FunctionState::default(),
-        scopes,
-        pending_statements: Vec::with_capacity(64),
-        conversions: Conversions::default(),
-        unevaluated: false,
-        override_sizes: FxHashMap::default(),
-        override_ids: FxHashMap::default(),
-        laid_out: FxHashSet::default(),
-        unknown_names: FxHashSet::default(),
-    };
+    let mut resolver = Resolver::new(ast, sources, names, allowed, diagnostics);
     resolver.directives();
     resolver.declarations();
     resolver.program
@@ -112,9 +100,40 @@ struct Resolver<'a> {
     laid_out: FxHashSet<TypeId>,
     /// The unknown names that have been reported, each with its type if it is a member's.
     unknown_names: FxHashSet<(Option<TypeId>, Symbol)>,
+    generics: Generics<'a>,
 }
 
-impl Resolver<'_> {
+impl<'a> Resolver<'a> {
+    fn new(
+        ast: &'a Ast,
+        sources: &'a Sources,
+        names: Names,
+        allowed: Allowed,
+        diagnostics: &'a mut Vec<Diagnostic>,
+    ) -> Self {
+        let scopes = Scopes::new(names.count());
+        let mut program = Program::new(names);
+        program.constants = Constants::with_capacity(ast.expressions.len() / 3);
+        Self {
+            ast,
+            sources,
+            allowed,
+            diagnostics,
+            program,
+            body: Body::default(),
+            function: FunctionState::default(),
+            scopes,
+            pending_statements: Vec::with_capacity(64),
+            conversions: Conversions::default(),
+            unevaluated: false,
+            override_sizes: FxHashMap::default(),
+            override_ids: FxHashMap::default(),
+            laid_out: FxHashSet::default(),
+            unknown_names: FxHashSet::default(),
+            generics: Generics::default(),
+        }
+    }
+
     #[cold]
     fn report(&mut self, diagnostic: Diagnostic) -> Reported {
         self.function.has_errors |= diagnostic.is_error();

@@ -4,8 +4,8 @@
 //! first, then every signature, then every body. No step recurses along a chain of declarations.
 
 use umber_program::{Facts, Function, FunctionId};
-use umber_source::{Arena, Diagnostic, Span, error};
-use umber_syntax::ast::{Declaration, DeclarationKind, ExpressionKind, Name};
+use umber_source::{Arena, Diagnostic, Label, Span, error};
+use umber_syntax::ast::{self, DeclarationKind, ExpressionKind, Name};
 
 use crate::Resolver;
 use crate::scope::Meaning;
@@ -27,49 +27,70 @@ struct Step<Node, Edges> {
     taken: Span,
 }
 
-impl Resolver<'_> {
+impl<'a> Resolver<'a> {
     pub(crate) fn declarations(&mut self) {
-        let declarations = &self.ast.declarations;
-        let mut functions = Vec::new();
-        for (index, declaration) in declarations.iter().enumerate() {
-            let meaning = match &declaration.kind {
-                DeclarationKind::Function(function) => {
-                    functions.push((function, declaration));
-                    Meaning::Function(FunctionId::new(functions.len() - 1))
-                }
-                DeclarationKind::Invalid(_) => Meaning::Invalid,
-                _ => Meaning::Pending(index as u32),
-            };
-            if let Some(name) = self.name_of(declaration) {
-                self.declare(name, meaning);
-            }
-        }
-        self.in_order_of_dependence();
+        let functions = self.declare_all();
+        self.in_order_of_dependence(0..self.ast.declarations.len());
+        self.classify_generic_parameters();
 
         self.program.functions = Arena::with_capacity(functions.len() + 4);
-        for &(function, declaration) in &functions {
-            let signature = self.signature(function, declaration);
+        for &(function, index) in &functions {
+            let before = self.diagnostics.len();
+            let signature = self.signature(function, &self.ast.declarations[index]);
             self.program.functions.add(signature);
+            self.blame_imports(index, before);
         }
         self.program.initializers = std::mem::take(&mut self.body);
-        for (index, &(function, _)) in functions.iter().enumerate() {
-            self.function_body(FunctionId::new(index), function);
+        for (id, &(function, index)) in functions.iter().enumerate() {
+            let before = self.diagnostics.len();
+            self.function_body(FunctionId::new(id), function);
+            self.blame_imports(index, before);
         }
+        self.instance_bodies();
         self.forbid_recursion();
     }
 
-    fn name_of(&self, declaration: &Declaration) -> Option<Name> {
-        match declaration.kind {
-            DeclarationKind::Variable(variable) => Some(self.ast.variables[variable].name),
-            DeclarationKind::Function(function) => Some(function.name),
-            DeclarationKind::Alias { name, .. }
-            | DeclarationKind::Struct { name, .. }
-            | DeclarationKind::Invalid(name) => Some(name),
-            DeclarationKind::ConstAssert(_) => None,
+    /// Declares every name at module scope. Returns the functions that are not generic, each with
+    /// the index of its declaration.
+    pub(crate) fn declare_all(&mut self) -> Vec<(&'a ast::Function, usize)> {
+        let mut functions = Vec::new();
+        for (index, declaration) in self.ast.declarations.iter().enumerate() {
+            let meaning = match &declaration.kind {
+                DeclarationKind::Function(function) if function.generics.is_empty() => {
+                    functions.push((function, index));
+                    Meaning::Function(FunctionId::new(functions.len() - 1))
+                }
+                DeclarationKind::Function(function) => self.declare_generic(function, index),
+                DeclarationKind::Invalid(_) => Meaning::Invalid,
+                _ => Meaning::Pending(index as u32),
+            };
+            if let Some(name) = self.ast.name_of(declaration) {
+                self.declare(name, meaning);
+            }
+        }
+        if let Some(symbol) = self.ast.wesl.invalid {
+            self.declare(Name { symbol, span: Span::NONE }, Meaning::Invalid);
+        }
+        functions
+    }
+
+    /// Adds to the messages from `first` on the imports that specialized a declaration's module.
+    #[inline]
+    pub(crate) fn blame_imports(&mut self, declaration: usize, first: usize) {
+        let origins = &self.ast.wesl.origins;
+        for diagnostic in &mut self.diagnostics[first..] {
+            let found = origins.binary_search_by_key(&declaration, |origin| origin.declaration);
+            let imports = found.map_or(&[][..], |found| &origins[found].imports);
+            let labels = imports.iter().map(|&span| Label {
+                span,
+                message: "in the module that is specialized here".into(),
+            });
+            diagnostic.related.extend(labels);
         }
     }
 
-    fn in_order_of_dependence(&mut self) {
+    /// Resolves the declarations with the indices `roots`, other than functions.
+    pub(crate) fn in_order_of_dependence(&mut self, roots: impl Iterator<Item = usize>) {
         let ast = self.ast;
         let mut progress = vec![Progress::Waiting; ast.declarations.len()];
         let mut path = Vec::new();
@@ -78,9 +99,9 @@ impl Resolver<'_> {
             edges: ast.declarations[node].expressions.clone(),
             taken: Span::NONE,
         };
-        for (root, declaration) in ast.declarations.iter().enumerate() {
+        for root in roots {
             if progress[root] == Progress::Waiting
-                && !matches!(declaration.kind, DeclarationKind::Function(_))
+                && !matches!(ast.declarations[root].kind, DeclarationKind::Function(_))
             {
                 path.push(start(root));
             }
@@ -90,14 +111,14 @@ impl Resolver<'_> {
                     step.edges.find_map(|id| self.pending(&ast.expressions[id]))
                 else {
                     progress[step.node] = Progress::Done;
-                    self.declaration(&ast.declarations[step.node]);
+                    self.declaration(step.node);
                     path.pop();
                     continue;
                 };
                 step.taken = used;
                 if progress[needed] == Progress::Waiting {
                     path.push(start(needed));
-                } else if let Some(name) = self.name_of(&ast.declarations[needed]) {
+                } else if let Some(name) = self.ast.name_of(&ast.declarations[needed]) {
                     self.scopes.define(name, Meaning::Invalid);
                     let error = error!(name.span, "`{}` depends on itself", self.name(name.symbol));
                     self.report_cycle(error, &path, needed, "uses");
@@ -107,14 +128,20 @@ impl Resolver<'_> {
     }
 
     /// The unresolved declaration that an expression names, and the place of that name.
-    fn pending(&self, expression: &umber_syntax::ast::Expression) -> Option<(usize, Span)> {
+    fn pending(&self, expression: &ast::Expression) -> Option<(usize, Span)> {
         let ExpressionKind::Name { symbol, .. } = expression.kind else { return None };
         let Meaning::Pending(index) = self.scopes.get(symbol)?.meaning else { return None };
         Some((index as usize, expression.span))
     }
 
-    fn declaration(&mut self, declaration: &Declaration) {
+    fn declaration(&mut self, index: usize) {
+        let (declaration, before) = (&self.ast.declarations[index], self.diagnostics.len());
         let resolved = match declaration.kind {
+            DeclarationKind::Alias { .. } | DeclarationKind::Struct { .. }
+                if let Some(constraint) = self.constraint_declaration(index) =>
+            {
+                Ok(constraint)
+            }
             DeclarationKind::Variable(variable) => {
                 self.module_variable(&self.ast.variables[variable])
             }
@@ -122,12 +149,16 @@ impl Resolver<'_> {
             DeclarationKind::Struct { name, members } => {
                 self.struct_declaration(name, members).map(Meaning::Type)
             }
-            DeclarationKind::ConstAssert(condition) => return self.const_assert(condition),
+            DeclarationKind::ConstAssert(condition) => {
+                self.const_assert(condition);
+                Ok(Meaning::Invalid)
+            }
             DeclarationKind::Function(_) | DeclarationKind::Invalid(_) => return,
         };
-        if let Some(name) = self.name_of(declaration) {
+        if let Some(name) = self.ast.name_of(declaration) {
             self.scopes.define(name, Meaning::of(resolved));
         }
+        self.blame_imports(index, before);
     }
 
     fn forbid_recursion(&mut self) {

@@ -6,6 +6,7 @@ use umber_program::{ConstantId, FunctionId, GlobalId, LocalId, LocalKind, Overri
 use umber_source::{Span, Symbol, error};
 use umber_syntax::ast::Name;
 
+use crate::generics::GenericId;
 use crate::{Resolved, Resolver};
 
 /// What a declared name stands for.
@@ -20,6 +21,9 @@ pub(crate) enum Meaning {
     Override(OverrideId),
     Global(GlobalId),
     Function(FunctionId),
+    Generic(GenericId),
+    /// The `struct` or `alias` with this index, which is abstract and so can only be a constraint.
+    Constraint(u32),
     Local(LocalId, LocalKind, TypeId),
 }
 
@@ -36,7 +40,8 @@ impl Meaning {
             Self::Type(_) => "a type",
             Self::Constant(_) => "a `const`",
             Self::Override(_) => "an `override`",
-            Self::Function(_) => "a function",
+            Self::Function(_) | Self::Generic(_) => "a function",
+            Self::Constraint(_) => "a constraint with an abstract part",
             Self::Global(_) | Self::Local(_, LocalKind::Var, _) => "a variable",
             Self::Local(_, LocalKind::Let, _) => "a `let`",
             Self::Local(_, LocalKind::Parameter, _) => "a parameter",
@@ -55,6 +60,8 @@ pub(crate) struct Declared {
 pub(crate) struct Scopes {
     /// For each symbol, its position in `stack` plus one, or zero.
     nearest: Vec<u32>,
+    /// A second `nearest`, which knows only the module scope. See [`Scopes::swap_view`].
+    module_view: Vec<u32>,
     /// The declarations that are in scope, outermost first.
     stack: Vec<Declared>,
     /// Where the innermost scope starts in `stack`.
@@ -71,6 +78,7 @@ impl Scopes {
     pub(crate) fn new(symbols: usize) -> Self {
         Self {
             nearest: vec![0; symbols],
+            module_view: Vec::new(),
             stack: Vec::with_capacity(64),
             start: 0,
             bypassed: Vec::new(),
@@ -86,6 +94,16 @@ impl Scopes {
             self.nearest[declared.name.symbol.index()] = declared.shadowed;
         }
         self.start = outer.0;
+    }
+
+    /// Remembers the names that are in scope now, which must be just those of the module.
+    pub(crate) fn save_module_view(&mut self) {
+        self.module_view.clone_from(&self.nearest);
+    }
+
+    /// Hides every local at once, or shows them again. Scopes opened in between must be closed.
+    pub(crate) fn swap_view(&mut self) {
+        std::mem::swap(&mut self.nearest, &mut self.module_view);
     }
 
     /// The number of declarations in scope.

@@ -107,6 +107,7 @@ impl Resolver<'_> {
                 self.const_assert(condition);
                 return None;
             }
+            Written::Continuing { .. } | Written::BreakIf(_) => return self.poisoned().ok(),
             Written::Invalid(name) => {
                 match name {
                     Some(name) if self.scopes.get(name.symbol).is_none() => {

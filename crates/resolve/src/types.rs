@@ -106,7 +106,7 @@ impl Predeclared {
     }
 
     /// The least and most template arguments that it takes, and an example of them.
-    fn template(self) -> (usize, usize, &'static str) {
+    pub(crate) fn template(self) -> (usize, usize, &'static str) {
         match self {
             Self::Complete(_) => (0, 0, ""),
             Self::Vector(_) | Self::Matrix(..) | Self::Sampled(_) | Self::Multisampled => {
@@ -315,7 +315,7 @@ impl Resolver<'_> {
         Ok(Type::Buffer(count))
     }
 
-    fn count(&mut self, id: Option<ExpressionId>, what: &str) -> Resolved<Count> {
+    pub(crate) fn count(&mut self, id: Option<ExpressionId>, what: &str) -> Resolved<Count> {
         let Some(id) = id else { return Ok(Count::Runtime) };
         self.at_module_scope(|this| {
             let operand = this.integer(id, what)?;

@@ -2,8 +2,8 @@
 
 use umber_intrinsics::TypeName;
 use umber_program::{Access, AddressSpace, BuiltinFunction, BuiltinValue, TexelFormat};
-use umber_source::{Diagnostic, error};
-use umber_syntax::ast::{Name, StatementKind};
+use umber_source::{Diagnostic, Symbol, error};
+use umber_syntax::ast::{DeclarationKind, Name, StatementKind};
 
 use crate::scope::Meaning;
 use crate::{Resolved, Resolver};
@@ -15,6 +15,8 @@ pub(crate) enum Wanted {
     Type,
     Callee,
     Enumerant(&'static str),
+    /// It stands in text that is not resolved.
+    Anything,
 }
 
 impl Resolver<'_> {
@@ -25,9 +27,10 @@ impl Resolver<'_> {
             Wanted::Type => "a type",
             Wanted::Callee => "a function",
             Wanted::Enumerant(what) => what,
+            Wanted::Anything => "a name",
         };
         let declared = self.scopes.get(name.symbol).copied();
-        let predeclared = predeclared_noun(name);
+        let predeclared = predeclared_noun(name.symbol);
         let Some(found) = declared.map(|declared| declared.meaning.noun()).or(predeclared) else {
             let may_be_lost = self.ast.lost_declarations
                 || self.function.lost_declarations && wanted == Wanted::Value;
@@ -76,22 +79,44 @@ impl Resolver<'_> {
             };
             return error.related(local.span, remark);
         }
+        let hint = self
+            .ast
+            .wesl
+            .hints
+            .iter()
+            .find(|hint| hint.name.symbol == name.symbol && hint.module.contains(name.span));
+        if let Some(removed) = hint.and_then(|hint| hint.removed) {
+            return error.related(removed, "a condition removes this one");
+        }
+        if let Some(path) = hint.and_then(|hint| hint.path.as_ref()) {
+            return error.help(format!("add `import {path};` at the top of the file"));
+        }
         if let Some(help) = habit(text) {
             return error.help(help);
         }
         let fits = |meaning| match meaning {
             Meaning::Pending(_) | Meaning::Invalid => true,
             Meaning::Type(_) => wanted != Wanted::Value,
-            Meaning::Function(_) => wanted == Wanted::Callee,
+            Meaning::Function(_) | Meaning::Generic(_) => wanted == Wanted::Callee,
             _ => wanted == Wanted::Value,
         };
-        let declared = self.scopes.visible().filter(|declared| fits(declared.meaning));
+        // Linking has put the declarations of all modules in scope, under symbols of their own.
+        let declared = self.scopes.visible().filter(|declared| {
+            fits(declared.meaning) && !self.program.names.is_unique(declared.name.symbol)
+        });
+        let near = hint.and_then(|hint| hint.near.as_deref());
         let types = TypeName::ALL.iter().map(|ty| ty.as_str()).filter(|_| wanted != Wanted::Value);
-        let builtins =
-            BuiltinFunction::ALL.iter().map(|it| it.as_str()).filter(|_| wanted == Wanted::Callee);
+        let builtins = BuiltinFunction::ALL
+            .iter()
+            .map(|it| it.as_str())
+            .filter(|_| matches!(wanted, Wanted::Callee | Wanted::Anything));
         error.suggest(
             text,
-            declared.map(|declared| self.name(declared.name.symbol)).chain(builtins).chain(types),
+            declared
+                .map(|declared| self.name(declared.name.symbol))
+                .chain(near)
+                .chain(builtins)
+                .chain(types),
         )
     }
 
@@ -99,8 +124,9 @@ impl Resolver<'_> {
     fn local_named(&self, name: Name) -> Option<Name> {
         let function = self.function.id?;
         let header = self.program.functions[function].span;
-        let declaration =
-            self.ast.declarations.iter().find(|declaration| declaration.span.contains(header))?;
+        let declaration = self.ast.declarations.iter().find(|declaration| {
+            matches!(declaration.kind, DeclarationKind::Function(it) if it.name.span == header)
+        })?;
         self.ast.statements.values().find_map(|statement| {
             let StatementKind::Variable(variable) = statement.kind else { return None };
             let local = self.ast.variables[variable].name;
@@ -109,7 +135,12 @@ impl Resolver<'_> {
     }
 }
 
-fn predeclared_noun(Name { symbol, .. }: Name) -> Option<&'static str> {
+/// Whether WGSL gives `symbol` a meaning in an expression.
+pub fn is_predeclared(symbol: Symbol) -> bool {
+    predeclared_noun(symbol).is_some()
+}
+
+fn predeclared_noun(symbol: Symbol) -> Option<&'static str> {
     let is_space =
         AddressSpace::from_symbol(symbol).is_some_and(|space| space != AddressSpace::Handle);
     let nouns = [
@@ -152,6 +183,9 @@ fn habit(name: &str) -> Option<String> {
         "findLSB" | "firstbitlow" => "firstTrailingBit",
         "sampler2D" | "Texture2D" => "texture_2d<f32>",
         "SamplerState" => "sampler",
+        "AbstractInt" | "AbstractFloat" => {
+            return Some("only a constraint in WESL's `@generic` can name an abstract type".into());
+        }
         "void" => return Some("a function that returns nothing has no `->`".into()),
         "f64" | "double" | "i64" | "u64" => return Some("WGSL has no 64-bit types".into()),
         "i8" | "u8" | "i16" | "u16" => return Some("WGSL's integers are `i32` and `u32`".into()),

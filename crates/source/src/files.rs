@@ -1,7 +1,7 @@
 //! Source files, and the lines and columns of offsets in them.
 
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use crate::Span;
 
@@ -15,7 +15,7 @@ pub struct Sources {
 #[derive(Debug)]
 pub struct File {
     name: String,
-    text: String,
+    text: Arc<String>,
     base: u32,
     line_starts: OnceLock<Vec<u32>>,
 }
@@ -38,10 +38,15 @@ pub struct Position {
 impl Sources {
     /// Adds a file. The first one starts at offset zero.
     pub fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> &File {
+        self.add_shared(name, Arc::new(text.into()))
+    }
+
+    /// Adds a file whose text other modules have too.
+    pub fn add_shared(&mut self, name: impl Into<String>, text: Arc<String>) -> &File {
         // The gap keeps the end of one file apart from the start of the next.
         let base = self.files.last().map_or(0, |last| last.base + last.text.len() as u32 + 1);
         let line_starts = OnceLock::new();
-        self.files.push(File { name: name.into(), text: text.into(), base, line_starts });
+        self.files.push(File { name: name.into(), text, base, line_starts });
         &self.files[self.files.len() - 1]
     }
 

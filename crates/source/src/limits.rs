@@ -28,5 +28,15 @@ pub const SPECIALIZED_NODES: usize = 1 << 21;
 /// Arguments that are added to calls when a target has no module-scope variables, and each function
 /// is passed those that it reaches.
 pub const PASSED_VARIABLES: usize = 1 << 22;
+/// Bytes in a WESL path, such as `package::lights::shade`.
+pub const PATH_BYTES: usize = 1024;
+/// Specialized modules that lead to one another, or whose arguments use one another.
+pub const SPECIALIZATION_DEPTH: usize = 64;
+/// Instances that `@specialize` makes of modules.
+pub const MODULE_INSTANCES: usize = 4096;
+/// Instances of generic functions.
+pub const FUNCTION_INSTANCES: usize = 1 << 17;
+/// Bytes of source in all instances of modules, and again in all instances of generic functions.
+pub const INSTANCE_BYTES: usize = 16 << 20;
 /// Messages reported for one module.
 pub const MESSAGES: usize = 200;

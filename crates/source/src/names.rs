@@ -87,6 +87,24 @@ impl Names {
         self.find(name, hash(name.as_bytes()))
     }
 
+    /// A new symbol that is spelled `name`, and that no text is ever interned as.
+    pub fn unique(&mut self, name: &str) -> Symbol {
+        let symbol = Symbol::new(self.count());
+        self.text.push_str(name);
+        self.bounds.push(self.text.len() as u32);
+        symbol
+    }
+
+    /// Whether `symbol` came from [`Self::unique`].
+    pub fn is_unique(&self, symbol: Symbol) -> bool {
+        self.get(&self[symbol]) != Some(symbol)
+    }
+
+    /// The number of fixed symbols, which come before all others.
+    pub fn fixed_count(&self) -> usize {
+        self.fixed.names.len()
+    }
+
     /// The number of symbols, which is the length of a table that is indexed by them.
     pub fn count(&self) -> usize {
         self.fixed.names.len() + self.bounds.len() - 1

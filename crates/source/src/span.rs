@@ -25,6 +25,12 @@ impl Span {
         Span { start: self.start, end: last.end }
     }
 
+    /// The same bytes, once their file starts at `base` and not at zero.
+    #[inline]
+    pub const fn shifted(self, base: u32) -> Span {
+        Span { start: self.start.saturating_add(base), end: self.end.saturating_add(base) }
+    }
+
     /// Whether `inner` lies wholly inside `self`.
     #[inline]
     pub const fn contains(self, inner: Span) -> bool {

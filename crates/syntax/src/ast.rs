@@ -4,8 +4,12 @@
 //! A type is an expression, as in the grammar. Where the text did not parse, the tree holds an
 //! `Invalid` node, whose mistake has been reported.
 
+mod wesl;
+
 use umber_intrinsics::{AttributeName, BinaryOp, UnaryOp};
 use umber_source::{Arena, IdRange, List, Pool, Span, Symbol};
+
+pub use self::wesl::*;
 
 umber_source::id! {
     /// An [`Expression`].
@@ -26,6 +30,7 @@ pub struct Ast {
     pub declarations: Vec<Declaration>,
     /// Whether text at module scope was skipped, and may have declared names that are now unknown.
     pub lost_declarations: bool,
+    pub wesl: Wesl,
 
     pub expressions: Arena<ExpressionId, Expression>,
     pub statements: Arena<StatementId, Statement>,
@@ -38,6 +43,21 @@ pub struct Ast {
     pub fields: Pool<Field>,
     pub clauses: Pool<SwitchClause>,
     pub selectors: Pool<CaseSelector>,
+}
+
+impl Ast {
+    /// The name that a declaration declares. A `const_assert` has none.
+    #[inline]
+    pub fn name_of(&self, declaration: &Declaration) -> Option<Name> {
+        match declaration.kind {
+            DeclarationKind::Variable(variable) => Some(self.variables[variable].name),
+            DeclarationKind::Function(function) => Some(function.name),
+            DeclarationKind::Alias { name, .. }
+            | DeclarationKind::Struct { name, .. }
+            | DeclarationKind::Invalid(name) => Some(name),
+            DeclarationKind::ConstAssert(_) => None,
+        }
+    }
 }
 
 /// A name and where it stands.
@@ -157,6 +177,8 @@ pub struct Field {
 pub struct Function {
     pub attributes: Attributes,
     pub name: Name,
+    /// The parameters in its `@generic`.
+    pub generics: List<Labelled>,
     pub parameters: List<Field>,
     pub return_attributes: Attributes,
     pub return_type: Option<ExpressionId>,
@@ -241,6 +263,13 @@ pub enum StatementKind {
     Discard,
     Return(Option<ExpressionId>),
     ConstAssert(ExpressionId),
+    /// A `continuing` that has a [`Condition`]. Linking makes it a part of its loop.
+    Continuing {
+        body: BlockId,
+        break_if: Option<ExpressionId>,
+    },
+    /// A `break if` that has a [`Condition`]. Linking makes it a part of its loop.
+    BreakIf(ExpressionId),
     /// A statement that did not parse, and the name that it seems to declare.
     Invalid(Option<Name>),
 }
@@ -278,7 +307,7 @@ pub enum ExpressionKind {
     Int(i64, IntSuffix),
     /// The value is finite, and already rounded to its type.
     Float(f64, FloatSuffix),
-    /// A name, and its template list if it has one.
+    /// A name, and its template list if it has one. In WESL, it may be spelled `a::b::c`.
     Name {
         symbol: Symbol,
         template: List<ExpressionId>,

@@ -2,6 +2,7 @@
 
 mod comments;
 mod foreign;
+mod paths;
 mod templates;
 #[cfg(test)]
 mod tests;
@@ -12,6 +13,7 @@ use unicode_ident::is_xid_start;
 
 pub(crate) use self::comments::is_line_break;
 pub(crate) use self::foreign::foreign_token_error;
+pub(crate) use self::paths::{is_wesl_keyword, path_too_long};
 use self::templates::Templates;
 use self::words::{RecentWords, is_word_byte};
 use crate::token::{Lexeme, Token};
@@ -27,7 +29,7 @@ pub(crate) struct Lexer<'a> {
     base: u32,
     /// Where the next batch starts.
     position: usize,
-    names: &'a mut Names,
+    pub(crate) names: &'a mut Names,
     recent_words: RecentWords,
     templates: Templates,
     /// Whether every line ends with a line feed or a carriage return.

@@ -1,4 +1,4 @@
-//! Reads WGSL text into a syntax tree.
+//! Reads WGSL or WESL text into a syntax tree.
 //!
 //! [`parse`] always returns a tree. It reports every independent syntax error, and enforces the
 //! depth limits, so that later stages may recurse over what it returns.
@@ -13,4 +13,4 @@ mod validity;
 
 pub use ast::Ast;
 pub use echoes::drop_echoes;
-pub use parser::parse;
+pub use parser::{parse, parse_wesl, parse_wesl_expression};

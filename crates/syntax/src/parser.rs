@@ -11,32 +11,56 @@ mod directives;
 mod expression_habits;
 mod expressions;
 mod functions;
+mod imports;
+mod marks;
 mod recovery;
 mod statements;
 mod variables;
+mod wesl;
 
 use umber_source::{Arena, Diagnostic, File, Names, Pool, Span, Symbol, limits};
 
+use self::marks::Marks;
 use crate::ast::{Ast, Attribute, ExpressionId, Field, Name, StatementId};
 use crate::lexer::Lexer;
 use crate::token::{Lexeme, Token};
 
 /// Parses `file`, and appends its syntax errors to `diagnostics` in the order of the text.
 pub fn parse(file: &File, names: &mut Names, diagnostics: &mut Vec<Diagnostic>) -> Ast {
-    let mut parser = Parser::new(file, names);
+    let mut parser = Parser::new(file, names, false);
     parser.translation_unit();
-    let Parser { mut ast, mut errors, lexer, .. } = parser;
-    ast.lost_declarations |= lexer.lost_declarations;
-    errors.extend(lexer.errors);
-    errors.sort_by_key(|error| error.span.start);
-    diagnostics.extend(errors.into_iter().take(limits::MESSAGES));
-    ast
+    parser.finish(diagnostics)
+}
+
+/// [`parse`] for WESL. The tree must be linked before it is resolved.
+pub fn parse_wesl(file: &File, names: &mut Names, diagnostics: &mut Vec<Diagnostic>) -> Ast {
+    let mut parser = Parser::new(file, names, true);
+    parser.wesl_translation_unit();
+    parser.finish(diagnostics)
+}
+
+/// Parses a `file` that is one WESL expression or type. That is the last expression of the tree.
+pub fn parse_wesl_expression(
+    file: &File,
+    names: &mut Names,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Ast {
+    let mut parser = Parser::new(file, names, true);
+    if parser.whole_expression().is_err() {
+        parser.invalid_expression(file.base());
+    } else if !parser.at(Token::End) {
+        parser.expected("the end of the value");
+    }
+    parser.finish(diagnostics)
 }
 
 /// A rule did not match, and the mistake has been reported.
 struct Failed;
 
 type Parsed<T> = Result<T, Failed>;
+
+/// The help for WESL in a WGSL file.
+const USE_WESL: &str = "to use WESL, give the file the extension `.wesl`";
 
 /// How deep the parser is in each kind of nesting.
 #[derive(Default)]
@@ -65,7 +89,9 @@ struct Parser<'a> {
     current: Lexeme,
     previous_end: u32,
 
+    is_wesl: bool,
     ast: Ast,
+    marks: Marks,
     stacks: Stacks,
     depths: Depths,
 
@@ -87,11 +113,14 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn new(file: &'a File, names: &'a mut Names) -> Self {
+    fn new(file: &'a File, names: &'a mut Names, is_wesl: bool) -> Self {
         let (text, base) = (file.text(), file.base());
         let mut lexer = Lexer::new(text, base, names);
         let mut batch = Vec::with_capacity(text.len().min(320));
         lexer.refill(&mut batch);
+        if is_wesl {
+            lexer.join_paths(&mut batch);
+        }
         Self {
             text,
             base,
@@ -100,7 +129,9 @@ impl<'a> Parser<'a> {
             current: batch[0],
             batch,
             previous_end: base,
+            is_wesl,
             ast: tree_with_room(text.len()),
+            marks: Marks::default(),
             stacks: Stacks::default(),
             depths: Depths::default(),
             errors: Vec::new(),
@@ -112,6 +143,15 @@ impl<'a> Parser<'a> {
             declaration_start: base,
             is_unclosed: false,
         }
+    }
+
+    fn finish(self, diagnostics: &mut Vec<Diagnostic>) -> Ast {
+        let Parser { mut ast, mut errors, lexer, .. } = self;
+        ast.lost_declarations |= lexer.lost_declarations;
+        errors.extend(lexer.errors);
+        errors.sort_by_key(|error| error.span.start);
+        diagnostics.extend(errors.into_iter().take(limits::MESSAGES));
+        ast
     }
 
     #[inline]
@@ -151,6 +191,9 @@ impl<'a> Parser<'a> {
     #[inline(never)]
     fn next_batch(&mut self) {
         self.lexer.refill(&mut self.batch);
+        if self.is_wesl {
+            self.lexer.join_paths(&mut self.batch);
+        }
         (self.current, self.next) = (self.batch[0], 1);
     }
 
@@ -192,6 +235,15 @@ impl<'a> Parser<'a> {
     #[inline]
     fn ident(&mut self, what: &str) -> Parsed<Name> {
         if !self.at(Token::Identifier) {
+            self.unfit_name(what)?;
+        }
+        Ok(self.take_name())
+    }
+
+    /// `ident`, or WESL's `full_ident`, where a declaration is used.
+    #[inline]
+    fn full_ident(&mut self, what: &str) -> Parsed<Name> {
+        if !self.at(Token::Identifier) && !self.at(Token::Path) {
             self.unfit_name(what)?;
         }
         Ok(self.take_name())

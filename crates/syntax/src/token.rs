@@ -21,6 +21,8 @@ macro_rules! tokens {
             Identifier,
             /// A word that cannot be a name: a reserved word, or one that starts with `__`.
             Reserved,
+            /// Names that `::` joins, in WESL.
+            Path,
             /// What looks like a numeric literal, well formed or not.
             Number,
             $($mark,)+
@@ -79,13 +81,13 @@ impl Token {
     /// Whether the parser takes it as a name, if only to carry on after an error.
     #[inline]
     pub(crate) fn is_name(self) -> bool {
-        matches!(self, Self::Identifier | Self::Reserved)
+        matches!(self, Self::Identifier | Self::Reserved | Self::Path)
     }
 
     /// Whether it starts an operand, and cannot continue the one before it.
     pub(crate) fn starts_operand(self) -> bool {
         use Token::*;
-        matches!(self, Identifier | Reserved | Number | True | False | Bang | Tilde)
+        matches!(self, Identifier | Reserved | Path | Number | True | False | Bang | Tilde)
     }
 
     /// Whether an expression can start with it.

@@ -104,7 +104,7 @@ impl Ast {
             Block(block) => holds_block(block),
             Variable(variable) => self.check_variable(span, variable),
             Assign { target, value, .. } => self.holds_expressions(span, [target, value]),
-            Step { target: only, .. } | Phony(only) | ConstAssert(only) => {
+            Step { target: only, .. } | Phony(only) | ConstAssert(only) | BreakIf(only) => {
                 self.holds_expressions(span, [only])
             }
             Call(call) => {
@@ -146,6 +146,9 @@ impl Ast {
             While { attributes, condition, body } => {
                 self.check_attributes(attributes)?;
                 self.holds_expressions(span, [condition]).and(holds_block(body))
+            }
+            Continuing { body, break_if } => {
+                self.holds_expressions(span, break_if).and(holds_block(body))
             }
             Return(value) => self.holds_expressions(span, value),
             Break | Continue | Discard | Invalid(_) => Ok(()),

@@ -15,6 +15,8 @@
 //!
 //! Structs of options may gain fields, so start from their `Default` and set what you need.
 
+#[cfg(feature = "wesl-in")]
+mod files;
 mod json;
 mod language;
 mod message;
@@ -24,6 +26,8 @@ mod options;
 mod output;
 mod pipeline;
 pub mod reflect;
+#[cfg(feature = "wesl-in")]
+mod workspace;
 mod write;
 
 /// What a host says in [`WriteOptions::transforms`].
@@ -34,6 +38,8 @@ pub mod host {
     };
 }
 
+#[cfg(feature = "wesl-in")]
+pub use files::{DiskFiles, Files, MemoryFiles};
 pub use language::{Extension, LanguageFeature};
 pub use message::{Error, Label, Location, Message, Position, Severity};
 pub use module::{EntryPoint, Module};
@@ -41,4 +47,6 @@ pub use msl::{MslNeeds, MslOptions, MslSlot};
 pub use options::{HlslOptions, ReadOptions, SpirvOptions, Version, WgslOptions, WriteOptions};
 pub use output::{HlslNeeds, Output};
 pub use umber_host::{BindingPoint, Stage};
+#[cfg(feature = "wesl-in")]
+pub use workspace::{LinkOptions, Linked, Workspace};
 pub use write::Target;

@@ -1,11 +1,13 @@
 //! Reading and checking a module.
 
+use std::collections::HashSet;
 use std::fmt;
 use std::sync::Arc;
 
 use umber_program::{DiagnosticRule, DiagnosticSeverity, EnumSet, Filter, FilterTarget, Program};
 use umber_resolve::Allowed;
-use umber_source::{Decoded, Diagnostic, Names, Sources, Span};
+use umber_source::{Decoded, Diagnostic, File, Names, Sources, Span};
+use umber_syntax::Ast;
 
 use crate::reflect::Override;
 use crate::{Error, Message, ReadOptions, Stage};
@@ -18,6 +20,15 @@ pub struct Module {
     pub(crate) program: Program,
     sources: Arc<Sources>,
     messages: Vec<Message>,
+}
+
+/// A tree that is ready to be resolved, and the messages so far.
+pub(crate) struct Syntax {
+    pub(crate) ast: Ast,
+    pub(crate) names: Names,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    /// How many of the first messages are syntax errors.
+    pub(crate) from_parser: usize,
 }
 
 /// An entry point of a [`Module`].
@@ -51,17 +62,39 @@ impl Module {
 
     /// Checks only the syntax of the contents of a WGSL file, and returns any warnings.
     pub fn check_wgsl_syntax(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Message>, Error> {
+        Self::check_syntax(bytes, options, umber_syntax::parse)
+    }
+
+    pub(crate) fn check_syntax(
+        bytes: &[u8],
+        options: &ReadOptions,
+        parse: fn(&File, &mut Names, &mut Vec<Diagnostic>) -> Ast,
+    ) -> Result<Vec<Message>, Error> {
         let (sources, mut diagnostics) = (decode(bytes, options)?, Vec::new());
-        umber_syntax::parse(
-            &sources.files()[0],
-            &mut Names::new(&umber_intrinsics::NAMES, 0),
-            &mut diagnostics,
-        );
+        parse(&sources.files()[0], &mut Names::new(&umber_intrinsics::NAMES, 0), &mut diagnostics);
         verdict(diagnostics, &sources)
     }
 
     fn read(sources: Arc<Sources>, options: &ReadOptions) -> Result<Self, Error> {
         let file = &sources.files()[0];
+        let mut diagnostics = Vec::new();
+        let mut names = Names::new(
+            &umber_intrinsics::NAMES,
+            (file.text().len() / BYTES_PER_NAME).min(1 << 12) + 16,
+        );
+        let ast = umber_syntax::parse(file, &mut names, &mut diagnostics);
+        let from_parser = diagnostics.len();
+        Self::check(Syntax { ast, names, diagnostics, from_parser }, sources, options)
+    }
+
+    pub(crate) fn check(
+        syntax: Syntax,
+        sources: Arc<Sources>,
+        options: &ReadOptions,
+    ) -> Result<Self, Error> {
+        let Syntax { ast, names, mut diagnostics, from_parser } = syntax;
+        debug_assert_eq!(ast.is_valid(), Ok(()));
+        let is_linked = ast.wesl.invalid.is_some();
         let allowed = Allowed {
             extensions: options
                 .extensions
@@ -72,14 +105,6 @@ impl Module {
                 .as_ref()
                 .map_or(EnumSet::all(), |all| all.iter().map(|it| it.inner()).collect()),
         };
-        let mut diagnostics = Vec::new();
-        let mut names = Names::new(
-            &umber_intrinsics::NAMES,
-            (file.text().len() / BYTES_PER_NAME).min(1 << 12) + 16,
-        );
-        let ast = umber_syntax::parse(file, &mut names, &mut diagnostics);
-        debug_assert_eq!(ast.is_valid(), Ok(()));
-        let from_parser = diagnostics.len();
         let mut program = umber_resolve::resolve(&ast, &sources, names, allowed, &mut diagnostics);
         drop(ast);
 
@@ -92,6 +117,11 @@ impl Module {
         }
         umber_validate::validate(&program, allowed.features, &mut diagnostics);
         umber_syntax::drop_echoes(&mut diagnostics, from_parser, &sources);
+        if is_linked {
+            // Every instance of a function or a module has the mistakes of its text.
+            let mut seen = HashSet::new();
+            diagnostics.retain(|it| seen.insert((it.span, it.message.clone())));
+        }
         let messages = verdict(diagnostics, &sources)?;
         debug_assert_eq!(program.is_valid(), Ok(()));
         Ok(Self { program, sources, messages })

@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use umber_intrinsics::AttributeName;
 use umber_source::{List, Span, closest, counted, error};
 
-use super::{Failed, Parsed, Parser};
+use super::marks::Owner;
+use super::{Failed, Parsed, Parser, USE_WESL};
 use crate::ast::{Attribute, AttributeArguments, Attributes, Name};
 use crate::token::Token;
 
@@ -36,8 +37,10 @@ impl Parser<'_> {
     }
 
     fn attribute_list(&mut self) -> Attributes {
+        let owner = Owner { start: self.start(), after: self.previous_end };
         while self.at_attribute() {
             let outcome = match self.token() {
+                Token::At if self.is_wesl && self.at_mark() => self.mark(owner),
                 Token::At => self.attribute(),
                 _ => self.bracketed_attributes(),
             };
@@ -146,7 +149,7 @@ impl Parser<'_> {
     fn unknown_attribute(&mut self, word: Name) -> Option<AttributeName> {
         let written = self.text(word.span);
         let help = match written {
-            "if" | "elif" | "else" => Some("conditions belong to WESL, an extension of WGSL"),
+            "if" | "elif" | "else" | "generic" | "specialize" if !self.is_wesl => Some(USE_WESL),
             "block" => Some("remove it: any struct can be the type of a buffer"),
             "stride" => {
                 Some("to space elements out, wrap them in a struct whose member has `@size`")
@@ -160,6 +163,8 @@ impl Parser<'_> {
             _ => None,
         };
         let known = AttributeName::ALL.iter().map(|name| name.as_str());
+        let known =
+            known.chain(["elif", "generic", "specialize"].into_iter().filter(|_| self.is_wesl));
         let meant = closest(written, known).filter(|_| help.is_none());
         self.report(
             error!(word.span, "there is no attribute `@{written}`")

@@ -285,7 +285,7 @@ impl Parser<'_> {
     pub(super) fn foreign_declaration(&self) -> Option<Diagnostic> {
         let word = self.current_text();
         let (language, help) = match word {
-            "import" => ("WESL", "link the modules into one WGSL file first"),
+            "import" if !self.is_wesl => ("WESL", super::USE_WESL),
             "precision" => ("GLSL", "remove it: the type, `f32` or `f16`, sets the precision"),
             "layout" => ("GLSL", "use attributes: `@group(0) @binding(0) var<uniform> name: T;`"),
             "cbuffer" => {

@@ -109,6 +109,7 @@ impl Parser<'_> {
                     self.skip_clause(start);
                 }
             }
+            self.end_node(start);
         }
         if self.is_unclosed {
             return Err(Failed);
@@ -128,6 +129,10 @@ impl Parser<'_> {
 
     /// `switch_clause: ('case' case_selectors | 'default') ':'? compound_statement`
     fn switch_clause(&mut self, opener: Span, lacks_braces: &mut bool) -> Parsed<SwitchClause> {
+        if self.is_wesl {
+            let attributes = self.attributes();
+            self.forbid_attributes(attributes, "a clause");
+        }
         let start = self.start();
         let selectors = match self.token() {
             Token::Case => self.case_selectors()?,
@@ -234,15 +239,32 @@ impl Parser<'_> {
         }
     }
 
+    /// A `continuing` after a condition. Only linking can tell whether it ends its loop.
+    pub(super) fn conditional_continuing(
+        &mut self,
+        attributes: Attributes,
+    ) -> Parsed<StatementKind> {
+        self.forbid_attributes(attributes, "`continuing`");
+        self.advance();
+        let mut break_if = None;
+        let body = self.continuing_compound_statement(&mut break_if)?;
+        Ok(StatementKind::Continuing { body, break_if })
+    }
+
+    /// A `break if` that is read as a statement, which is a mistake unless it has a condition.
     #[cold]
-    pub(super) fn misplaced_break_if(&mut self) -> Failed {
+    pub(super) fn lone_break_if(&mut self) -> Parsed<StatementKind> {
+        let is_conditional = self.follows_condition();
         let keywords = self.advance().to(self.advance());
-        let Ok(condition) = self.whole_expression() else { return Failed };
+        let condition = self.whole_expression()?;
+        if is_conditional {
+            return Ok(StatementKind::BreakIf(condition));
+        }
         let condition = self.quote(self.ast.expressions[condition].span);
-        self.report(
+        Err(self.report(
             error!(keywords, "`break if` can only end a `continuing` block")
                 .help(format!("anywhere else, write `if {condition} {{ break; }}`")),
-        )
+        ))
     }
 
     /// `for_statement: attribute* 'for' '(' for_header ')' compound_statement`

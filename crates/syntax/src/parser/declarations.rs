@@ -2,7 +2,7 @@
 
 use umber_source::{IdRange, List, error};
 
-use super::{Failed, Parsed, Parser};
+use super::{Failed, Parsed, Parser, USE_WESL};
 use crate::ast::{Attributes, Declaration, DeclarationKind, Field};
 use crate::token::Token;
 
@@ -16,27 +16,24 @@ impl Parser<'_> {
             match self.token() {
                 Token::End => return,
                 Token::Enable | Token::Requires | Token::Diagnostic => {
-                    if !allows_directives {
-                        self.late_directive();
-                    }
-                    if self.global_directive().is_err() {
-                        self.skip_rest(start);
-                        self.eat(Token::Semicolon);
-                    }
+                    self.directive(start, allows_directives);
                     continue;
                 }
                 Token::Semicolon => _ = self.advance(),
-                _ => self.declaration(),
+                _ => {
+                    let first_expression = self.ast.expressions.len();
+                    self.declaration_start = start;
+                    let attributes = self.attributes();
+                    self.declaration(attributes, first_expression);
+                }
             }
             allows_directives = false;
         }
     }
 
-    /// Adds one declaration to the tree, or as much of it as can be read.
-    fn declaration(&mut self) {
-        let (start, first_expression) = (self.start(), self.ast.expressions.len());
-        self.declaration_start = start;
-        let attributes = self.attributes();
+    /// Adds the declaration after `attributes` to the tree, or as much of it as can be read.
+    pub(super) fn declaration(&mut self, attributes: Attributes, first_expression: usize) {
+        let start = self.declaration_start;
         let kind = self.global_decl(attributes).ok().or_else(|| {
             self.skip_rest(start);
             self.ast.lost_declarations |= self.declared.is_none();
@@ -83,6 +80,14 @@ impl Parser<'_> {
 
     #[cold]
     fn not_a_declaration(&mut self) -> Parsed<DeclarationKind> {
+        if !self.is_wesl && self.at_visibility() {
+            let word = self.current_text();
+            self.report(
+                error!(self.current.span, "WGSL has no `{word}` declarations").help(USE_WESL),
+            );
+            self.advance();
+            return self.global_decl(List::EMPTY);
+        }
         if let Some(error) = self.foreign_declaration() {
             self.report(error);
             self.skip_until(|parser| parser.at(Token::Semicolon));
@@ -134,7 +139,9 @@ impl Parser<'_> {
         let indentation = self.indentation(owner);
         while !matches!(self.token(), Token::Fn | Token::Struct | Token::End) {
             self.advance();
-            let starts_declaration = self.at(Token::At) || self.token().is_declaration_keyword();
+            let starts_declaration = self.at(Token::At)
+                || self.token().is_declaration_keyword()
+                || self.at_wesl_declaration();
             if starts_declaration && self.at_outer_line_start(indentation) {
                 return;
             }
@@ -189,6 +196,7 @@ impl Parser<'_> {
                 is_whole = false;
                 self.skip_field(start, closer);
             }
+            self.end_node(start);
         }
         let fields = self.ast.fields.add(self.stacks.fields.drain(..));
         is_whole.then_some(fields)

@@ -7,8 +7,19 @@ use crate::ast::{DiagnosticControl, Directive, Name};
 use crate::token::Token;
 
 impl Parser<'_> {
+    /// Reads the directive that began at `start`, or skips it if it is broken.
+    pub(super) fn directive(&mut self, start: u32, is_allowed: bool) {
+        if !is_allowed {
+            self.late_directive();
+        }
+        if self.global_directive().is_err() {
+            self.skip_rest(start);
+            self.eat(Token::Semicolon);
+        }
+    }
+
     /// `global_directive: diagnostic_directive | enable_directive | requires_directive`
-    pub(super) fn global_directive(&mut self) -> Parsed<()> {
+    fn global_directive(&mut self) -> Parsed<()> {
         let keyword = self.token();
         self.advance();
         match keyword {

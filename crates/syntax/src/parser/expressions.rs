@@ -221,7 +221,7 @@ impl Parser<'_> {
     fn primary_expression(&mut self) -> Parsed<ExpressionId> {
         let start = self.start();
         let kind = match self.token() {
-            Token::Identifier => return self.name_or_call(),
+            Token::Identifier | Token::Path => return self.name_or_call(),
             Token::ParenLeft => return self.paren_expression(Self::expression),
             Token::True => ExpressionKind::Bool(true),
             Token::False => ExpressionKind::Bool(false),
@@ -239,7 +239,7 @@ impl Parser<'_> {
     /// `template_elaborated_ident`, or `call_phrase: template_elaborated_ident argument_expression_list`
     #[inline]
     pub(super) fn name_or_call(&mut self) -> Parsed<ExpressionId> {
-        let name = self.ident("an expression")?;
+        let name = self.full_ident("an expression")?;
         let template = self.template_list()?;
         let start = name.span.start;
         let callee =
@@ -321,7 +321,7 @@ impl Parser<'_> {
             return Err(self.foreign_type());
         }
         let ty = self.whole(|parser| {
-            let name = parser.ident("a type")?;
+            let name = parser.full_ident("a type")?;
             let kind = ExpressionKind::Name {
                 symbol: name.symbol,
                 template: parser.type_template_list()?,

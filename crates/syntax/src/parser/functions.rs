@@ -44,10 +44,14 @@ impl Parser<'_> {
 
     /// `function_header: 'fn' ident '(' param_list? ')' ('->' attribute* template_elaborated_ident)?`
     fn function_header(&mut self, attributes: Attributes, name: Name) -> Parsed<Function> {
+        let generics = self.take_generics();
         if self.at(Token::TemplateStart) {
+            let help = match self.is_wesl {
+                true => "list them before `fn`, as in `@generic(T)`",
+                false => "declare one function for each type, or use `@generic` in a `.wesl` file",
+            };
             return Err(self.report(
-                error!(self.current.span, "a function cannot have template parameters")
-                    .help("declare one function for each type"),
+                error!(self.current.span, "a function cannot have template parameters").help(help),
             ));
         }
         let opener = self.expect(Token::ParenLeft, "after the name of the function")?;
@@ -62,6 +66,7 @@ impl Parser<'_> {
         Ok(Function {
             attributes,
             name,
+            generics: generics?,
             parameters,
             return_attributes,
             return_type,

@@ -2,7 +2,7 @@
 
 use umber_source::{Diagnostic, Span, error, limits};
 
-use super::{Failed, Parsed, Parser};
+use super::{Failed, Parsed, Parser, USE_WESL};
 use crate::lexer::{foreign_token_error, is_line_break};
 use crate::token::Token;
 
@@ -33,9 +33,10 @@ impl<'a> Parser<'a> {
             Token::Foreign => {
                 self.report(foreign_token_error(self.current_text(), self.current.span))
             }
-            Token::ColonColon => self.report(
+            Token::ColonColon if !self.is_wesl => self.report(
                 error!(self.current.span, "WGSL has no `::`")
-                    .note("paths such as `module::item` belong to WESL, an extension of WGSL"),
+                    .note("paths such as `module::item` belong to WESL, an extension of WGSL")
+                    .help(USE_WESL),
             ),
             _ => self.report(error),
         }
@@ -265,6 +266,7 @@ impl<'a> Parser<'a> {
                 let token = parser.token();
                 let starts_next = token.is_statement_keyword()
                     || token.is_declaration_keyword()
+                    || parser.at_wesl_declaration()
                     || matches!(
                         token,
                         Token::At | Token::Case | Token::Default | Token::Continuing

@@ -75,6 +75,9 @@ impl Parser<'_> {
     /// Reports the block as unclosed if the file ends, or the next declaration starts, here.
     #[cold]
     fn check_unclosed(&mut self, opener: Span) -> bool {
+        if self.at_conditional_statement() {
+            return false;
+        }
         self.is_unclosed = self.at(Token::End)
             || self.token_after_attributes().is_declaration_keyword()
                 && self.at_outer_line_start(self.indentation(self.declaration_start));
@@ -110,7 +113,8 @@ impl Parser<'_> {
 
     /// Reads a statement onto the stack, or skips it if it is broken.
     fn push_statement(&mut self) {
-        if self.eat(Token::Semicolon) {
+        if self.at(Token::Semicolon) {
+            self.empty_node();
             return;
         }
         let start = self.start();
@@ -119,6 +123,7 @@ impl Parser<'_> {
             Ok(statement) => self.stacks.statements.push(statement),
             Err(Failed) => self.push_broken_statement(start),
         }
+        self.end_node(start);
     }
 
     #[cold]
@@ -166,6 +171,9 @@ impl Parser<'_> {
             Token::Loop => self.loop_statement(attributes),
             Token::For => self.for_statement(attributes),
             Token::While => self.while_statement(attributes),
+            Token::Continuing if self.follows_condition() => {
+                self.conditional_continuing(attributes)
+            }
             _ => {
                 self.forbid_attributes(attributes, "this kind of statement");
                 let kind = self.simple_statement()?;
@@ -184,7 +192,7 @@ impl Parser<'_> {
         let kind = match self.token() {
             Token::Return => return self.return_statement(),
             Token::ConstAssert => return self.const_assert().map(StatementKind::ConstAssert),
-            Token::Break if self.peek() == Token::If => return Err(self.misplaced_break_if()),
+            Token::Break if self.peek() == Token::If => return self.lone_break_if(),
             Token::Break => StatementKind::Break,
             Token::Continue => StatementKind::Continue,
             Token::Discard => StatementKind::Discard,
@@ -226,7 +234,7 @@ impl Parser<'_> {
         match self.token() {
             Identifier
                 if !matches!(self.peek(), Identifier | Reserved | TemplateStart | Number) => {}
-            ParenLeft | Star | And | AndAnd => {}
+            ParenLeft | Star | And | AndAnd | Path => {}
             Underscore => {
                 self.advance();
                 self.expect(Equal, "after `_`")?;

@@ -65,7 +65,7 @@ pub(crate) fn compile(
         Ok(Ok(Some(module))) => {
             outcome.messages = module.messages().to_vec();
             write(&module, job, arguments, write_options.clone(), is_batch, &mut outcome);
-}
+        }
     }
     outcome
 }

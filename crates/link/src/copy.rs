@@ -194,7 +194,8 @@ impl Copier<'_> {
         let span = self.text.span(span);
         let kind = match kind {
             Name { symbol, template } => return self.reference(symbol, template, span),
-            Bool(_) | Int(..) | Float(..) | Invalid => kind,
+            Bool(_) | Int(..) | Float(..) => kind,
+            Invalid => self.invalid(id),
             Call { callee, arguments } => {
                 Call { callee: self.expression(callee), arguments: self.expressions(arguments) }
             }
@@ -213,6 +214,16 @@ impl Copier<'_> {
             }
         };
         self.to.expressions.add(Expression { kind, span })
+    }
+
+    #[cold]
+    fn invalid(&mut self, id: ExpressionId) -> ExpressionKind {
+        let span = self.from.expressions[id].span;
+        if self.from.wesl.wide_literals.binary_search(&span).is_ok() {
+            let error = error!(self.text.span(span), "WGSL has no 64-bit numbers");
+            self.scratch.errors.push(error.note("this literal is from an extension of wgpu's"));
+        }
+        ExpressionKind::Invalid
     }
 
     fn reference(

@@ -158,11 +158,14 @@ impl Linker<'_> {
                 let text = &self.names[name.symbol];
                 let [one, other] = [first_import, import]
                     .map(|it| self.span_in(module, self.import(module, it).span));
-                return Err(error!(name.span, "two wildcard imports each bring a `{text}`")
-                    .related(one, "one is from here")
-                    .related(other, "another is from here")
-                    .help("import the one that you mean by its name")
-                    .into());
+                return Err(error!(
+                    name.span,
+                    "two wildcard imports bring different things named `{text}`"
+                )
+                .related(one, "one is from here")
+                .related(other, "another is from here")
+                .help("import the one that you mean by its name")
+                .into());
             }
         }
         Ok(found.map(|(target, _)| target))

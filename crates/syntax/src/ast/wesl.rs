@@ -21,6 +21,8 @@ pub struct Wesl {
     pub controls: Vec<(u32, DiagnosticControl)>,
     /// Each `@!wildcardable`.
     pub wildcardable: Vec<Span>,
+    /// Each 64-bit literal. It is an `Invalid` expression that has not been reported.
+    pub wide_literals: Vec<Span>,
     /// The lists in `@generic` and `@specialize`.
     pub labelled: Pool<Labelled>,
 

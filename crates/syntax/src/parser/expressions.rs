@@ -226,10 +226,7 @@ impl Parser<'_> {
             Token::True => ExpressionKind::Bool(true),
             Token::False => ExpressionKind::Bool(false),
             Token::Number => literal::number(self.current_text(), self.current.span)
-                .unwrap_or_else(|error| {
-                    self.report(error);
-                    ExpressionKind::Invalid
-                }),
+                .unwrap_or_else(|error| self.bad_number(error)),
             _ => return self.foreign_operand(),
         };
         self.advance();

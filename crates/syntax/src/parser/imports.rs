@@ -27,8 +27,8 @@ impl Parser<'_> {
         };
         if tree.and_then(|()| self.semicolon("after the import")).is_err() {
             self.ast.lost_declarations = true;
-            while !matches!(self.token(), Token::Semicolon | Token::At | Token::End)
-                && !(self.token().is_declaration_keyword() && self.at_line_start())
+            while !(matches!(self.token(), Token::Semicolon | Token::At | Token::End)
+                || self.token().is_declaration_keyword() && self.at_line_start())
             {
                 self.advance();
             }

@@ -49,12 +49,15 @@ impl Parser<'_> {
         matches!(self.word_after_at(), "if" | "elif" | "else" | "generic" | "specialize")
     }
 
+    pub(super) fn at_condition(&self) -> bool {
+        self.at(Token::At) && matches!(self.word_after_at(), "if" | "elif" | "else")
+    }
+
     /// Whether a statement with a condition starts here. Such lines are often not indented.
     pub(super) fn at_conditional_statement(&self) -> bool {
         use Token::*;
         self.is_wesl
-            && self.at(At)
-            && matches!(self.word_after_at(), "if" | "elif" | "else")
+            && self.at_condition()
             && !matches!(self.token_after_attributes(), Fn | Struct | Alias | Override)
     }
 
@@ -136,7 +139,7 @@ impl Parser<'_> {
                 template.is_empty() && !self.lexer.names[symbol].contains(':')
             }
             Binary { op, .. } => matches!(op, BinaryOp::LogicalAnd | BinaryOp::LogicalOr),
-            Bool(_) | Parenthesized(_) | Unary { op: UnaryOp::Not, .. } | Invalid => true,
+            Bool(_) | Parenthesized(_) | Unary { op: UnaryOp::Not, .. } => true,
             _ => false,
         };
         if let Some(id) =
@@ -190,7 +193,9 @@ impl Parser<'_> {
         list_of: impl Fn(MarkKind) -> Option<Option<List<Labelled>>>,
     ) -> Parsed<List<Labelled>> {
         let marks = &mut self.marks.unclaimed;
-        let Some(index) = marks.iter().position(|mark| list_of(mark.kind).is_some()) else {
+        let is_wanted =
+            |mark: &Mark| mark.owner == self.declaration_start && list_of(mark.kind).is_some();
+        let Some(index) = marks.iter().position(is_wanted) else {
             return Ok(List::EMPTY);
         };
         list_of(marks.remove(index).kind).flatten().ok_or(Failed)

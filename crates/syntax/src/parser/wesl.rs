@@ -1,9 +1,12 @@
 //! The top level of a WESL file.
 
-use umber_source::error;
+use umber_source::{Diagnostic, Span, error, limits};
 
 use super::{Parsed, Parser};
-use crate::ast::{Attribute, AttributeArguments, Attributes, Visibility, WESL_RULES};
+use crate::ast::{
+    Attribute, AttributeArguments, Attributes, ExpressionKind, Visibility, WESL_RULES,
+};
+use crate::literal;
 use crate::token::Token;
 
 /// The parts of a file, in their order.
@@ -18,16 +21,41 @@ impl Parser<'_> {
     /// `translation_unit: import_statement* global_directive* global_decl*`
     pub(super) fn wesl_translation_unit(&mut self) {
         let mut part = Part::Imports;
+        // Where each open group starts, and its `{`.
+        let mut groups: Vec<(u32, Span)> = Vec::new();
         while !self.at(Token::End) {
-            if self.at(Token::Semicolon) {
-                self.empty_node();
-                continue;
-            }
             let start = self.start();
             (self.declared, self.declaration_start) = (None, start);
-            part = part.max(self.wesl_item(part));
-            self.end_node(start);
+            if self.at(Token::Semicolon) {
+                self.empty_node();
+            } else if let Some((start, _)) = groups.pop_if(|_| self.at(Token::BraceRight)) {
+                self.advance();
+                self.end_node(start);
+            } else if self.at_condition() && self.token_after_attributes() == Token::BraceLeft {
+                groups
+                    .extend(self.conditional_group(groups.len()).ok().map(|brace| (start, brace)));
+            } else {
+                part = part.max(self.wesl_item(part));
+                self.end_node(start);
+            }
         }
+        if let Some(&(_, brace)) = groups.first() {
+            self.report(self.never_closed(brace, Token::BraceRight));
+            groups.iter().rev().for_each(|&(start, _)| self.end_node(start));
+        }
+    }
+
+    /// `conditional_group: condition '{' (import_statement | global_directive | global_decl)* '}'`,
+    /// up to its `{`. The specification lacks this rule, but Bevy's shaders rely on it.
+    fn conditional_group(&mut self, depth: usize) -> Parsed<Span> {
+        let attributes = self.attributes();
+        self.forbid_attributes(attributes, "a group of declarations");
+        let brace = self.expect(Token::BraceLeft, "to start the group")?;
+        if depth == limits::BRACE_DEPTH as usize {
+            let help = "join the conditions with `&&`";
+            return Err(self.too_deep(brace, "braces nest", limits::BRACE_DEPTH, help));
+        }
+        Ok(brace)
     }
 
     /// Reads one thing at module scope, and returns the part of a file that it belongs to.
@@ -68,6 +96,20 @@ impl Parser<'_> {
             self.ast.wesl.visibilities.push((index, visibility));
         }
         Part::Declarations
+    }
+
+    /// Reports the number that stands here. In WESL, one of wgpu's 64-bit literals is a mistake
+    /// only once it is linked, so that a condition can remove it.
+    #[cold]
+    pub(super) fn bad_number(&mut self, error: Diagnostic) -> ExpressionKind {
+        let text = self.current_text();
+        let digits = ["li", "lu", "lf"].into_iter().find_map(|suffix| text.strip_suffix(suffix));
+        if self.is_wesl && digits.is_some_and(|it| literal::number(it, self.current.span).is_ok()) {
+            self.ast.wesl.wide_literals.push(self.current.span);
+        } else {
+            self.report(error);
+        }
+        ExpressionKind::Invalid
     }
 
     /// Whether a `public` or a `private` starts a declaration or an import here.

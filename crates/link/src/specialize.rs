@@ -47,6 +47,9 @@ pub(crate) enum State {
     Failed,
 }
 
+/// For each replaced declaration, its index and a number that only equal values share.
+type Key = Vec<(usize, u32)>;
+
 #[derive(Default)]
 pub(crate) struct Instances {
     pub(crate) all: Arena<InstanceId, Instance>,
@@ -178,10 +181,7 @@ impl Linker<'_> {
 
     /// For each instance, what tells its arguments from others, if they have values. Then whether
     /// the resolver found a mistake.
-    fn argument_keys(
-        &mut self,
-        instances: &[InstanceId],
-    ) -> (Vec<Option<Vec<(usize, u32)>>>, bool) {
+    fn argument_keys(&mut self, instances: &[InstanceId]) -> (Vec<Option<Key>>, bool) {
         let replaced = |instance: &InstanceId| &self.instances.all[*instance].replaced;
         let wanted: Vec<Symbol> = instances
             .iter()

@@ -4,6 +4,7 @@ pub mod corpus;
 pub mod dxc;
 pub mod gpu;
 pub mod metal;
+pub mod programs;
 pub mod spirv_tools;
 pub mod suite;
 mod worker;

@@ -12,7 +12,7 @@ fn with_dispatch_size(resources: Resources, [x, y, z]: [u32; 3]) -> Resources {
     resources.with(HOST_SET, 2, Resource::Uniform(to_bytes(&[x, y, z, 0])))
 }
 
-fn check_stated(name: &str, cases: impl Iterator<Item = Stated> + Send) {
+pub(crate) fn check_stated(name: &str, cases: impl Iterator<Item = Stated> + Send) {
     let (dxc, gpu) = (dxc(), gpu());
     suite::run(name, 1, cases, |(_, (wgsl, expected))| {
         let mut options = WriteOptions::default();

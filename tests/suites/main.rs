@@ -1,5 +1,6 @@
 //! The end-to-end suites, one in each module.
 
+mod generated;
 mod harness;
 mod hlsl;
 mod hlsl_draw;

@@ -67,7 +67,11 @@ fn run_all<C: Case>(
     });
 }
 
-fn check_stated(name: &str, cases: impl Iterator<Item = Stated> + Send, mut options: WriteOptions) {
+pub(crate) fn check_stated(
+    name: &str,
+    cases: impl Iterator<Item = Stated> + Send,
+    mut options: WriteOptions,
+) {
     options.entry_point = Some("main".into());
     let bind = |(_, (wgsl, expected)): &Stated| {
         let immediates = Resources { push_constants: counting(16), ..Default::default() };

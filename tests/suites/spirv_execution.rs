@@ -24,7 +24,7 @@ pub(crate) fn counting(count: u16) -> Vec<u8> {
 /// A shader's id, its source, and the words that it says that it writes.
 pub(crate) type Stated = (String, (String, Vec<u32>));
 
-fn check_result(gpu: &Gpu, wgsl: &str, expected: &[u32]) -> Result<(), String> {
+pub(crate) fn check_result(gpu: &Gpu, wgsl: &str, expected: &[u32]) -> Result<(), String> {
     let shader = Shader::new(compile(wgsl, &WriteOptions::default())?, "main");
     let immediates = Resources { push_constants: counting(16), ..Default::default() };
     check_words(gpu, shader, immediates, expected)

@@ -44,7 +44,8 @@ fn main(@builtin(local_invocation_index) lane: u32) {
   put(x + n); // -> 47
 
   put(i32(lane == 1 && atomicAdd(&tickets, 100) == 0)); // -> 0
-  while atomicSub(&tickets, 2) > -4 { x++; }
+  // Without a bound on `x`, lavapipe's idle lanes use up the passes that it allows all loops.
+  while atomicSub(&tickets, 2) > -4 && x < 20 { x++; }
   put(x * 100 + atomicCompareExchangeWeak(&tickets, x - 15, 1).old_value); // -> 894
 
   var trace = 0;

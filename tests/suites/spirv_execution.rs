@@ -78,13 +78,18 @@ fn text(path: &Path) -> String {
     std::fs::read_to_string(path).expect("a shader is readable")
 }
 
+/// The integers that the comments of a shader list.
+pub(crate) fn stated_results(source: &str) -> Vec<u32> {
+    let lists = source.lines().filter_map(|line| Some(line.split_once("// ->")?.1));
+    lists.flat_map(|list| list.split(',').map(integer)).collect()
+}
+
 /// The shaders of `testdata/execution`.
 pub(crate) fn own_shaders() -> impl Iterator<Item = Stated> {
     corpus::wgsl_files(&workspace_root().join("testdata/execution")).into_iter().map(
         |(id, path)| {
             let wgsl = text(&path);
-            let lists = wgsl.lines().filter_map(|line| Some(line.split_once("// ->")?.1));
-            let expected = lists.flat_map(|list| list.split(',').map(integer)).collect();
+            let expected = stated_results(&wgsl);
             (id, (wgsl, expected))
         },
     )

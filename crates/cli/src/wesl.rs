@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use umber::{DiskFiles, LinkOptions, Linked, Workspace};
 
-use crate::arguments::{Arguments, InputFormat};
+use crate::arguments::{Arguments, Format, InputFormat};
 use crate::files;
 use crate::plan::Job;
 
@@ -89,11 +89,9 @@ impl Linker {
                 self.workspace.link_source(job.name(), &contents, &self.options)
             }
         };
-        // Only WGSL can be both an output and a module.
         let outputs = job.outputs.iter().filter_map(|(_, path)| path.as_deref());
-        for output in
-            outputs.filter(|path| path.extension().is_some_and(|it| it == "wgsl") && path.exists())
-        {
+        let may_be_source = |path: &&Path| Format::of(path).is_none_or(|it| it == Format::Wgsl);
+        for output in outputs.filter(may_be_source).filter(|path| path.exists()) {
             let identity = files::identity(output);
             if linked.files.iter().any(|file| files::identity(file) == identity) {
                 return Err(format!("{} is imported, and would be overwritten", output.display()));

@@ -362,3 +362,59 @@ fn options_come_from_a_file_and_flags_go_on_top() {
         );
     }
 }
+
+const WESL_PROJECT: [(&str, &str); 4] = [
+    ("app/wesl.toml", "root = 'shaders'"),
+    (
+        "app/shaders/passes/main.wesl",
+        "import package::sizes::WIDTH;
+        @if(WIDE) @compute @workgroup_size(WIDTH, lib::HEIGHT, constants::DEPTH) fn main() {}
+        @elif(TALL) @compute @workgroup_size(1, 9) fn main() {}
+        @else @fragment fn main() {}",
+    ),
+    ("app/shaders/sizes.wgsl", "const WIDTH = 2;"),
+    ("lib/package.wesl", "public const HEIGHT = 3;"),
+];
+const WIDE: &str = "--feature WIDE --package lib=lib --define constants::DEPTH=4";
+
+#[test]
+fn wesl_is_linked_by_its_flags() {
+    let folder = Folder::with(&WESL_PROJECT);
+    let wgsl =
+        |flags: &str| folder.output(&format!("app/shaders/passes/main.wesl -f wgsl {flags}"));
+    assert!(wgsl(&format!("{WIDE} --define package::sizes::WIDTH=5")).contains("(5, 3, 4)"));
+    assert!(wgsl("--feature WIDE=false,TALL").contains("(1, 9)"));
+    assert!(wgsl("--unset-features-false").contains("@fragment"));
+
+    let status = |arguments: &str| folder.run(arguments).status;
+    assert_eq!(status("app/shaders/passes/main.wesl"), 1);
+    assert_eq!(status("app/shaders/passes/main.wesl --parse-only"), 0);
+    assert_eq!(status("app/shaders/passes/main.wesl --parse-only --input-format wgsl"), 1);
+    assert_eq!(status("app/shaders/passes/main.wesl --root nowhere"), 2);
+    assert_eq!(status("app/shaders/passes/absent.wesl"), 2);
+    assert_eq!(
+        status(&format!("app/shaders/passes/main.wesl {WIDE} -o app/shaders/sizes.wgsl")),
+        2
+    );
+
+    let source = "@compute @workgroup_size(package::sizes::WIDTH) fn main() {}";
+    let piped = folder.run_with_input("- --input-format wesl --root app/shaders -f wgsl", source);
+    assert!(piped.out.contains("@workgroup_size(2)"), "{}", piped.err);
+}
+
+#[test]
+fn the_depfile_of_wesl_has_every_file_that_was_read() {
+    let folder = Folder::with(&WESL_PROJECT);
+    folder.output(&format!("app/shaders/passes/main.wesl {WIDE} -o a.spv --depfile a.d"));
+    let needed =
+        "app/shaders/passes/main.wesl app/shaders/sizes.wgsl app/wesl.toml lib/package.wesl";
+    assert_eq!(folder.read("a.d"), format!("a.spv: {needed}\n").as_bytes());
+}
+
+#[test]
+fn a_batch_passes_over_library_modules() {
+    let folder = Folder::with(&WESL_PROJECT);
+    let run = folder.run(&format!("app lib {WIDE} --define HEIGHT=1 -f spirv --out-dir out"));
+    assert_eq!((run.status, folder.list("out")), (0, vec!["shaders/passes/main.spv".into()]));
+    assert!(run.err.contains("package.wesl is skipped, as it has no entry point"), "{}", run.err);
+}

@@ -150,7 +150,10 @@ impl Linker<'_> {
             }
         }
         let tried = list_of(files.iter().map(|file| file.display()), "and");
-        Err(error!(span, "there is no module `{path}`").note(format!("looked for {tried}")).into())
+        let is_guessed = package == PackageId::ROOT && self.packages.is_root_guessed;
+        let help = "if the package's root is not the input's folder, name it in `wesl.toml` or with `--root`";
+        let error = error!(span, "there is no module `{path}`").note(format!("looked for {tried}"));
+        Err(error.maybe_help(is_guessed.then(|| help.to_owned())).into())
     }
 
     /// The module in `file`, or `None` if there is no such file.

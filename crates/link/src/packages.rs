@@ -56,6 +56,8 @@ impl Package {
 #[derive(Default)]
 pub(crate) struct Packages {
     pub(crate) all: Arena<PackageId, Package>,
+    /// Whether the root module's folder is its package's root only for want of another.
+    pub(crate) is_root_guessed: bool,
     by_folder: FxHashMap<Arc<Path>, PackageId>,
     by_name: FxHashMap<(PackageId, String), PackageId>,
     manifest_bases: FxHashMap<Arc<Path>, u32>,
@@ -81,6 +83,7 @@ impl Linker<'_> {
         };
         let chosen = self.options.root.map(Path::to_owned);
         let folder = chosen.or_else(|| described.as_ref().map(Described::root).filter(holds_file));
+        self.packages.is_root_guessed = folder.is_none();
         self.add_package("package", folder.unwrap_or(beside), described);
     }
 

@@ -35,6 +35,7 @@ pub fn compare(ast: &Ast, sources: &Sources, names: &mut Names, wanted: &[Symbol
     let mut known = Classes::default();
     let classes = wanted.iter().map(|name| match meaning(&resolver, name)? {
         Meaning::Type(ty) => Some(known.of(Shape::Type(ty))),
+        Meaning::Constraint(index) => Some(known.of(Shape::Constraint(index))),
         Meaning::Constant(value) => Some(known.of_constant(value, &resolver.program.constants)),
         _ => None,
     });
@@ -46,6 +47,7 @@ pub fn compare(ast: &Ast, sources: &Sources, names: &mut Names, wanted: &[Symbol
 #[derive(PartialEq, Eq, Hash)]
 enum Shape {
     Type(TypeId),
+    Constraint(u32),
     Scalar(TypeId, u64),
     /// The classes of the parts, or just one if all are equal.
     Composite(TypeId, Vec<u32>),

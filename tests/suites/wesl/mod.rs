@@ -1,10 +1,18 @@
 //! WESL: modules, conditions, specialization and generics.
 
+mod conformance;
+mod execution;
+mod limits;
+mod linking;
+mod manual;
+mod projects;
+mod workspace;
+
 use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use umber::{Files, LinkOptions, Linked, MemoryFiles, Workspace};
+use umber::{Files, LinkOptions, Linked, MemoryFiles, Module, Target, Workspace};
 
 /// Files in memory, some of which are symbolic links.
 struct Tree {
@@ -53,4 +61,24 @@ pub(crate) fn link_tree(text: &str, flags: &[&str]) -> Linked {
         }
     }
     Workspace::new(tree).link(root, &options)
+}
+
+/// What a module is in WGSL, which must itself be valid.
+fn wgsl_of(module: &Module) -> Result<String, String> {
+    let options = crate::spirv::options_for(module);
+    let output = module.write(Target::Wgsl, &options).map_err(|error| error.to_string())?;
+    let text = output.text().expect("WGSL is text");
+    crate::spirv::read(text.as_bytes()).map(|_| text.to_owned())
+}
+
+/// Checks that a module with an entry point can be written for every target.
+fn check_targets(module: &Module) -> Result<(), String> {
+    let options = crate::spirv::options_for(module);
+    for &target in Target::ALL {
+        let output = module.write(target, &options).map_err(|error| error.to_string())?;
+        if let Some(words) = output.words() {
+            umber_tests::spirv_tools::validate(words, "vulkan1.1")?;
+        }
+    }
+    wgsl_of(module).map(drop)
 }

@@ -38,13 +38,15 @@ impl Copier<'_> {
             (statements, last) = (&statements[..index], Some(kind));
         }
         for &id in statements {
-            if self.text.keeps(from.statements[id].span.start) {
-                let copy = self.statement(id);
-                self.scratch.statements.push(copy);
-            }
+            let copy = self.kept_statement(id);
+            self.scratch.statements.extend(copy);
         }
         let statements = self.to.statement_lists.add(self.scratch.statements.drain(first..));
         (self.to.blocks.add(Block { attributes, statements, span: self.text.span(span) }), last)
+    }
+
+    fn kept_statement(&mut self, id: StatementId) -> Option<StatementId> {
+        self.text.keeps(self.from.statements[id].span.start).then(|| self.statement(id))
     }
 
     fn statement(&mut self, id: StatementId) -> StatementId {
@@ -120,9 +122,9 @@ impl Copier<'_> {
             }
             For { attributes, init, condition, update, body } => For {
                 attributes: self.attributes(attributes),
-                init: init.map(|init| self.statement(init)),
+                init: init.and_then(|init| self.kept_statement(init)),
                 condition: self.optional(condition),
-                update: update.map(|update| self.statement(update)),
+                update: update.and_then(|update| self.kept_statement(update)),
                 body: self.block(body),
             },
             While { attributes, condition, body } => While {

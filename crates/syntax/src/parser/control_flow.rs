@@ -129,10 +129,7 @@ impl Parser<'_> {
 
     /// `switch_clause: ('case' case_selectors | 'default') ':'? compound_statement`
     fn switch_clause(&mut self, opener: Span, lacks_braces: &mut bool) -> Parsed<SwitchClause> {
-        if self.is_wesl {
-            let attributes = self.attributes();
-            self.forbid_attributes(attributes, "a clause");
-        }
+        self.lone_condition("a clause");
         let start = self.start();
         let selectors = match self.token() {
             Token::Case => self.case_selectors()?,
@@ -315,8 +312,11 @@ impl Parser<'_> {
         if self.at(end) {
             return Ok(None);
         }
+        let owner = self.start();
+        self.lone_condition("this kind of statement");
         let start = self.start();
         let kind = rule(self)?;
+        self.end_node(owner);
         if self.at(Token::Comma) {
             return Err(self.report(
                 error!(self.current.span, "each part of a `for` header holds one statement")

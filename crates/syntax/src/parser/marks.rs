@@ -61,6 +61,15 @@ impl Parser<'_> {
             && !matches!(self.token_after_attributes(), Fn | Struct | Alias | Override)
     }
 
+    /// Reads any condition before `what`, which can have no other attribute.
+    #[inline]
+    pub(super) fn lone_condition(&mut self, what: &str) {
+        if self.is_wesl {
+            let attributes = self.attributes();
+            self.forbid_attributes(attributes, what);
+        }
+    }
+
     /// Whether the last thing that was read is a condition.
     pub(super) fn follows_condition(&self) -> bool {
         self.marks.unclaimed.last().is_some_and(|mark| {

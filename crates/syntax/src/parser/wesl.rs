@@ -48,8 +48,7 @@ impl Parser<'_> {
     /// `conditional_group: condition '{' (import_statement | global_directive | global_decl)* '}'`,
     /// up to its `{`. The specification lacks this rule, but Bevy's shaders rely on it.
     fn conditional_group(&mut self, depth: usize) -> Parsed<Span> {
-        let attributes = self.attributes();
-        self.forbid_attributes(attributes, "a group of declarations");
+        self.lone_condition("a group of declarations");
         let brace = self.expect(Token::BraceLeft, "to start the group")?;
         if depth == limits::BRACE_DEPTH as usize {
             let help = "join the conditions with `&&`";

@@ -76,7 +76,28 @@ alias Index = u32;
 const N = 1u;
 alias T = f32;
 var<private> cells: array<T, N>;";
-    check(tree, &[], expect![[r#""#]]);
+    check(
+        tree,
+        &[],
+        expect![[r#"
+        var<private> a_cells: array<u32, 2>;
+        var<private> cells: array<f32, 3>;
+
+        @fragment
+        fn main() {
+          a_cells[0] = last_u32_2(a_cells) + last_u32_2(a_cells);
+          cells[0] = last_f32_3(cells);
+        }
+
+        fn last_u32_2(all: array<u32, 2>) -> u32 {
+          return all[1u];
+        }
+
+        fn last_f32_3(all: array<f32, 3>) -> f32 {
+          return all[2u];
+        }
+    "#]],
+    );
 }
 
 #[test]

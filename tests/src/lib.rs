@@ -2,6 +2,7 @@
 
 pub mod corpus;
 pub mod dxc;
+pub mod glslang;
 pub mod gpu;
 pub mod metal;
 pub mod programs;

@@ -19,6 +19,8 @@ mod msl_text;
 mod spirv;
 mod spirv_draw;
 mod spirv_execution;
+mod spirv_in;
+mod spirv_in_messages;
 mod spirv_text;
 mod verdicts;
 mod wesl;

@@ -88,6 +88,9 @@ fn messages(source: &str, flags: &[&str]) -> Vec<Message> {
         }
     }
     let module = match flags.contains(&"bytes") {
+        _ if let Some(module) = crate::spirv_in_messages::read(&expand(source), flags, &read) => {
+            module
+        }
         true => Module::from_wgsl_bytes(&unescape(source.trim_end()), &read),
         false => Module::from_wgsl(&expand(source), &read),
     };

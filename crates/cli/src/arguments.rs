@@ -8,11 +8,13 @@ use clap::{ArgAction, CommandFactory, FromArgMatches, Parser, ValueEnum};
 use umber::{Extension, LanguageFeature, ReadOptions, Target, Version, WriteOptions};
 
 use crate::files;
+use crate::spirv_in::SpirvFlags;
 use crate::wesl::WeslArguments;
 
 const EXAMPLES: &str = "\
 Examples:
   umber shader.wgsl -o shader.spv                 compile to SPIR-V
+  umber shader.spv -o shader.wgsl                 bring SPIR-V to WebGPU
   umber shader.wgsl -f none                       only check
   umber shaders -f spirv --out-dir build          compile a folder, in depth
   umber blur.wgsl --entry-point main --overrides radius=4 -o blur.spv
@@ -126,6 +128,9 @@ pub(crate) struct Arguments {
     #[command(flatten)]
     pub(crate) wesl: WeslArguments,
 
+    #[command(flatten)]
+    spirv: SpirvFlags,
+
     /// Whether `--color` was given, as true or as false.
     #[arg(skip)]
     pub(crate) color_choice: Option<bool>,
@@ -148,6 +153,23 @@ pub(crate) enum Format {
 pub(crate) enum InputFormat {
     Wgsl,
     Wesl,
+    Spirv,
+    Spvasm,
+}
+
+impl InputFormat {
+    /// The language that the extension of a file stands for.
+    pub(crate) fn of(path: &Path) -> Option<Self> {
+        if crate::wesl::has_extension(path) {
+            return Some(Self::Wesl);
+        }
+        match Format::of(path)? {
+            Format::Wgsl => Some(Self::Wgsl),
+            Format::Spirv => Some(Self::Spirv),
+            Format::Spvasm => Some(Self::Spvasm),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -217,6 +239,7 @@ impl Arguments {
         options.extensions = self.allow_extensions.clone().map(|allowed| allowed.0);
         options.language_features = self.allow_language_features.clone().map(|allowed| allowed.0);
         options.allow_non_uniform_derivatives = self.allow_non_uniform_derivatives;
+        options.spirv = self.spirv.options();
         options
     }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use umber::{Message, Module, Severity, Target, WriteOptions};
 
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, InputFormat};
 use crate::inspect::Report;
 use crate::plan::Job;
 use crate::wesl::Linker;
@@ -85,8 +85,13 @@ fn read(
     }
     let (bytes, options) =
         (files::read(job.input.as_deref())?, arguments.read_options(&outcome.name));
-    if !arguments.parse_only {
-        return Ok(Module::from_wgsl_bytes(&bytes, &options).map(Some));
+    let module = match arguments.input_format.or_else(|| InputFormat::of(job.input.as_deref()?)) {
+        Some(InputFormat::Spirv) => Some(Module::from_spirv_bytes(&bytes, &options)),
+        Some(InputFormat::Spvasm) => Some(Module::from_spirv_assembly(&bytes, &options)),
+        _ => (!arguments.parse_only).then(|| Module::from_wgsl_bytes(&bytes, &options)),
+    };
+    if let Some(module) = module {
+        return Ok(module.map(Some));
     }
     let check = if is_wesl { Module::check_wesl_syntax } else { Module::check_wgsl_syntax };
     Ok(check(&bytes, &options).map(|messages| {

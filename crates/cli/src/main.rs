@@ -6,6 +6,7 @@ mod files;
 mod inspect;
 mod plan;
 mod report;
+mod spirv_in;
 mod wesl;
 
 use std::collections::BTreeSet;

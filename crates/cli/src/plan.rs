@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use umber::Target;
 use walkdir::WalkDir;
 
-use crate::arguments::{Arguments, Format};
-use crate::{files, wesl};
+use crate::arguments::{Arguments, Format, InputFormat};
+use crate::files;
 
 /// What a run will do.
 pub(crate) struct Plan {
@@ -37,7 +37,7 @@ impl Plan {
     pub(crate) fn new(arguments: &Arguments) -> Result<Self, String> {
         let mut found = Vec::new();
         for input in &arguments.inputs {
-            find(input, arguments.out_dir.as_deref(), &mut found)?;
+            find(input, arguments, &mut found)?;
         }
         if found.iter().filter(|(input, _)| input.is_none()).count() > 1 {
             return Err("standard input can be read only once".into());
@@ -116,7 +116,19 @@ impl Plan {
     }
 }
 
-fn find(input: &Path, out_dir: Option<&Path>, found: &mut Vec<Found>) -> Result<(), String> {
+/// Whether a file in a folder is an input. SPIR-V beside WGSL of the same name was made from it.
+fn is_source(path: &Path, wanted: Option<InputFormat>) -> bool {
+    let is_spirv = |format| matches!(format, InputFormat::Spirv | InputFormat::Spvasm);
+    match (InputFormat::of(path), wanted) {
+        (None, _) => false,
+        (Some(format), Some(wanted)) => format == wanted || !is_spirv(format) && !is_spirv(wanted),
+        (Some(format), None) => {
+            !is_spirv(format) || ["wgsl", "wesl"].iter().all(|it| !path.with_extension(it).exists())
+        }
+    }
+}
+
+fn find(input: &Path, arguments: &Arguments, found: &mut Vec<Found>) -> Result<(), String> {
     if input == Path::new("-") {
         found.push((None, "stdin".into()));
         return Ok(());
@@ -126,7 +138,7 @@ fn find(input: &Path, out_dir: Option<&Path>, found: &mut Vec<Found>) -> Result<
         return Ok(());
     }
     // An output folder inside the input folder holds the results of an earlier run.
-    let out_dir = out_dir.map(files::identity);
+    let out_dir = arguments.out_dir.as_deref().map(files::identity);
     let is_output = |entry: &walkdir::DirEntry| {
         entry.depth() > 0
             && entry.file_type().is_dir()
@@ -150,13 +162,13 @@ fn find(input: &Path, out_dir: Option<&Path>, found: &mut Vec<Found>) -> Result<
             }
             Err(error) => return Err(format!("cannot search {}: {error}", input.display())),
         };
-        if Format::of(&path) == Some(Format::Wgsl) || wesl::has_extension(&path) {
+        if is_source(&path, arguments.input_format) {
             let relative = path.strip_prefix(input).unwrap_or(&path).to_owned();
             found.push((Some(path), relative));
         }
     }
     if found.len() == before {
-        Err(format!("there is no .wgsl or .wesl file in {}", input.display()))
+        Err(format!("there is no shader in {}", input.display()))
     } else {
         Ok(())
     }

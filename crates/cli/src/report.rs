@@ -84,6 +84,8 @@ struct Entry<'a> {
     message: &'a str,
     #[serde(flatten)]
     place: Place<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    word_offset: Option<usize>,
     labels: Vec<Remark<'a>>,
     notes: Vec<&'a str>,
     help: Vec<&'a str>,
@@ -134,6 +136,7 @@ fn json_line<'a>(outcome: &'a Outcome) -> String {
         severity: message.severity().as_str(),
         message: message.text(),
         place: message.location().map_or_else(nowhere, Place::from),
+        word_offset: message.word_offset(),
         labels: message
             .labels()
             .map(|label| Remark { message: label.text, place: label.location.into() })

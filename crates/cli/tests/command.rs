@@ -233,7 +233,7 @@ fn wrong_calls_write_nothing() {
         ("a.wgsl --msl-version 2.2", "must be 2.3"),
         ("a.wgsl --spirv-version 1.0", "must be 1.3"),
         ("a.wgsl -j 0", "--jobs"),
-        ("empty", "no .wgsl file"),
+        ("empty", "no shader"),
         ("gone.wgsl", "cannot read gone.wgsl"),
         ("- -", "only once"),
     ] {
@@ -417,4 +417,53 @@ fn a_batch_passes_over_library_modules() {
     let run = folder.run(&format!("app lib {WIDE} --define HEIGHT=1 -f spirv --out-dir out"));
     assert_eq!((run.status, folder.list("out")), (0, vec!["shaders/passes/main.spv".into()]));
     assert!(run.err.contains("package.wesl is skipped, as it has no entry point"), "{}", run.err);
+}
+
+const COMBINED: &str = r#"
+    OpEntryPoint Fragment %main "main"
+    OpName %albedo "albedo"
+    OpDecorate %albedo Binding 1
+    %void = OpTypeVoid
+    %action = OpTypeFunction %void
+    %float = OpTypeFloat 32
+    %image = OpTypeImage %float 2D 0 0 0 1 Unknown
+    %both = OpTypeSampledImage %image
+    %pointer = OpTypePointer UniformConstant %both
+    %albedo = OpVariable %pointer UniformConstant
+    %main = OpFunction %void None %action
+    %start = OpLabel
+    OpReturn
+    OpFunctionEnd"#;
+
+#[test]
+fn spirv_is_read_by_extension_by_flag_and_in_folders() {
+    let folder = Folder::with(&[("in/a.wgsl", SHADER), ("in/b.spvasm", COMBINED)]);
+    folder.output("in/a.wgsl -o in/a.spv -o in/c.spv");
+    folder.write("c.bin", &folder.read("in/c.spv"));
+    let wgsl = folder.output("in/c.spv -f wgsl");
+    assert!(wgsl.contains("@compute @workgroup_size(8"), "{wgsl}");
+    assert_eq!(folder.output("c.bin -if spirv -f wgsl"), wgsl);
+
+    folder.output("in -f wgsl --out-dir all");
+    assert_eq!(folder.list("all"), ["a.wgsl", "b.wgsl", "c.wgsl"]);
+    folder.output("in --input-format spirv -f wgsl --out-dir binary");
+    assert_eq!(folder.list("binary"), ["a.wgsl", "c.wgsl"]);
+
+    folder.write("cut.spv", &folder.read("c.bin")[..24]);
+    let run = folder.run("cut.spv -f none --diagnostics-format json");
+    let line: Value = serde_json::from_str(&run.err).unwrap();
+    assert_eq!((run.status, line["diagnostics"][0]["word_offset"].as_u64()), (1, Some(5)));
+}
+
+#[test]
+fn the_resources_of_spirv_go_where_the_flags_say() {
+    let folder = Folder::with(&[("a.spvasm", COMBINED)]);
+    assert!(folder.output("a.spvasm -f wgsl").contains("@binding(101) var albedo_sampler:"));
+    let wgsl =
+        folder.output("a.spvasm -f wgsl --sampler-mapping 0,1:2,3 --remap-binding albedo=4,5");
+    assert!(wgsl.contains("@group(2) @binding(3) var albedo_sampler:"), "{wgsl}");
+    assert!(wgsl.contains("@group(4) @binding(5) var albedo:"), "{wgsl}");
+    assert_eq!(folder.run("a.spvasm --sampler-mapping 0:1").status, 2);
+    let wgsl = folder.output("a.spvasm -f wgsl --allow-non-uniform-derivatives");
+    assert!(wgsl.starts_with("diagnostic(off, derivative_uniformity);"));
 }

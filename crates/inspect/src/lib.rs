@@ -3,6 +3,7 @@
 
 mod bind_groups;
 mod entry_point;
+mod moved;
 mod resource;
 mod stage_io;
 mod types;
@@ -17,6 +18,7 @@ pub use bind_groups::{
     BindGroup, BindingLayout, BufferType, LayoutEntry, SamplerType, StorageAccess,
 };
 pub use entry_point::{EntryPoint, Override, TextureSamplerPair};
+pub use moved::{MovedResource, moved_resource};
 pub use resource::{Access, Dimension, Resource, ResourceKind, SampleType};
 pub use stage_io::{Interpolation, Sampling, StageVariable};
 pub use types::{Member, Scalar, Shape, Struct, Type};
@@ -37,6 +39,10 @@ pub struct Reflection {
     pub structs: Vec<Struct>,
     /// One layout that serves all of the entry points, unless they disagree about a binding.
     pub bind_groups: Option<Vec<BindGroup>>,
+    /// The resources of a SPIR-V module that are not where it had them. Each sampler that was a
+    /// half of a combined image sampler is one.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub moved_resources: Vec<MovedResource>,
 }
 
 /// Reflects `entry_points`. Sizes take their overrides from `overrides`, or else the defaults.
@@ -57,6 +63,7 @@ pub fn inspect(
         entry_points,
         overrides: overrides_of(program).collect(),
         structs: types.structs(),
+        moved_resources: Vec::new(),
     })
 }
 

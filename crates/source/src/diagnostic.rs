@@ -129,6 +129,17 @@ impl Diagnostic {
         self.maybe_help(closest.map(|name| format!("did you mean `{name}`?")))
     }
 
+    /// Says in words where it is, for a binary module, of which no excerpt can be shown.
+    pub fn spell_word_offsets(&mut self) {
+        let Details { message, span, related, notes, .. } = &mut *self.0;
+        if *span != Span::NONE {
+            *message = format!("{message}, at word {}", span.start);
+        }
+        let places = related.drain(..).filter(|label| label.span != Span::NONE);
+        let places = places.map(|it| Note::Note(format!("word {}: {}", it.span.start, it.message)));
+        notes.splice(..0, places);
+    }
+
     /// Whether this makes the shader invalid.
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error

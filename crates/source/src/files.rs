@@ -9,6 +9,7 @@ use crate::Span;
 #[derive(Debug, Default)]
 pub struct Sources {
     files: Vec<File>,
+    is_binary: bool,
 }
 
 /// A named text.
@@ -36,6 +37,18 @@ pub struct Position {
 }
 
 impl Sources {
+    /// A SPIR-V module, which has no text. Its spans count words.
+    pub fn binary(name: &str) -> Self {
+        let mut sources = Self { is_binary: true, ..Self::default() };
+        sources.add(name, "");
+        sources
+    }
+
+    /// Whether spans count the words of a [binary](Self::binary) module.
+    pub fn is_binary(&self) -> bool {
+        self.is_binary
+    }
+
     /// Adds a file. The first one starts at offset zero.
     pub fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> &File {
         self.add_shared(name, Arc::new(text.into()))

@@ -26,6 +26,8 @@ mod options;
 mod output;
 mod pipeline;
 pub mod reflect;
+#[cfg(feature = "spirv-in")]
+mod spirv_in;
 #[cfg(feature = "wesl-in")]
 mod workspace;
 mod write;
@@ -44,7 +46,9 @@ pub use language::{Extension, LanguageFeature};
 pub use message::{Error, Label, Location, Message, Position, Severity};
 pub use module::{EntryPoint, Module};
 pub use msl::{MslNeeds, MslOptions, MslSlot};
-pub use options::{HlslOptions, ReadOptions, SpirvOptions, Version, WgslOptions, WriteOptions};
+pub use options::{
+    HlslOptions, ReadOptions, SpirvOptions, SpirvReadOptions, Version, WgslOptions, WriteOptions,
+};
 pub use output::{HlslNeeds, Output};
 pub use umber_host::{BindingPoint, Stage};
 #[cfg(feature = "wesl-in")]

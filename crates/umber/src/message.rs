@@ -16,6 +16,10 @@ impl Error {
         Self { messages }
     }
 
+    pub(crate) fn of(diagnostic: Diagnostic, sources: &Arc<Sources>) -> Self {
+        Self::new(Message::sorted(vec![diagnostic], sources))
+    }
+
     /// The errors, of which there is at least one, and any warnings, in source order.
     pub fn messages(&self) -> &[Message] {
         &self.messages
@@ -119,6 +123,9 @@ impl Message {
             ));
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        if sources.is_binary() {
+            diagnostics.iter_mut().for_each(Diagnostic::spell_word_offsets);
+        }
         diagnostics
             .into_iter()
             .map(|diagnostic| Self { diagnostic, sources: Arc::clone(sources) })
@@ -142,6 +149,12 @@ impl Message {
     /// Where it is wrong, unless that is in no one place.
     pub fn location(&self) -> Option<Location<'_>> {
         self.locate(self.diagnostic.span)
+    }
+
+    /// Where it is wrong in a binary SPIR-V module, in words from the start.
+    pub fn word_offset(&self) -> Option<usize> {
+        let span = self.diagnostic.span;
+        (self.sources.is_binary() && span != Span::NONE).then_some(span.start as usize)
     }
 
     /// Remarks on that place and on others that explain it.

@@ -9,7 +9,7 @@ use umber_resolve::Allowed;
 use umber_source::{Decoded, Diagnostic, File, Names, Sources, Span};
 use umber_syntax::Ast;
 
-use crate::reflect::Override;
+use crate::reflect::{MovedResource, Override};
 use crate::{Error, Message, ReadOptions, Stage};
 
 /// Source text has about one distinct name in this many bytes.
@@ -18,8 +18,9 @@ const BYTES_PER_NAME: usize = 64;
 /// A valid shader module. It never changes, so any number of threads may write it at once.
 pub struct Module {
     pub(crate) program: Program,
-    sources: Arc<Sources>,
-    messages: Vec<Message>,
+    pub(crate) sources: Arc<Sources>,
+    pub(crate) messages: Vec<Message>,
+    pub(crate) moved: Vec<MovedResource>,
 }
 
 /// A tree that is ready to be resolved, and the messages so far.
@@ -95,26 +96,11 @@ impl Module {
         let Syntax { ast, names, mut diagnostics, from_parser } = syntax;
         debug_assert_eq!(ast.is_valid(), Ok(()));
         let is_linked = ast.wesl.invalid.is_some();
-        let allowed = Allowed {
-            extensions: options
-                .extensions
-                .as_ref()
-                .map_or(EnumSet::all(), |all| all.iter().map(|it| it.inner()).collect()),
-            features: options
-                .language_features
-                .as_ref()
-                .map_or(EnumSet::all(), |all| all.iter().map(|it| it.inner()).collect()),
-        };
+        let allowed = options.allowed();
         let mut program = umber_resolve::resolve(&ast, &sources, names, allowed, &mut diagnostics);
         drop(ast);
 
-        let rule = DiagnosticRule::DerivativeUniformity;
-        if options.allow_non_uniform_derivatives
-            && program.filters.iter().all(|filter| filter.rule != rule)
-        {
-            let (severity, range) = (DiagnosticSeverity::Off, Span::new(0, u32::MAX));
-            program.filters.push(Filter { rule, severity, range, target: FilterTarget::Owner });
-        }
+        allow_derivatives(&mut program, options);
         umber_validate::validate(&program, allowed.features, &mut diagnostics);
         umber_syntax::drop_echoes(&mut diagnostics, from_parser, &sources);
         if is_linked {
@@ -124,7 +110,7 @@ impl Module {
         }
         let messages = verdict(diagnostics, &sources)?;
         debug_assert_eq!(program.is_valid(), Ok(()));
-        Ok(Self { program, sources, messages })
+        Ok(Self { program, sources, messages, moved: Vec::new() })
     }
 
     /// The warnings and information that reading gave, in source order.
@@ -146,7 +132,7 @@ impl Module {
     }
 
     pub(crate) fn error(&self, diagnostic: Diagnostic) -> Error {
-        Error::new(Message::sorted(vec![diagnostic], &self.sources))
+        Error::of(diagnostic, &self.sources)
     }
 }
 
@@ -158,19 +144,48 @@ impl fmt::Debug for Module {
     }
 }
 
+impl ReadOptions {
+    pub(crate) fn allowed(&self) -> Allowed {
+        Allowed {
+            extensions: self
+                .extensions
+                .as_ref()
+                .map_or(EnumSet::all(), |all| all.iter().map(|it| it.inner()).collect()),
+            features: self
+                .language_features
+                .as_ref()
+                .map_or(EnumSet::all(), |all| all.iter().map(|it| it.inner()).collect()),
+        }
+    }
+}
+
+/// Adds the directive that `allow_non_uniform_derivatives` stands for.
+pub(crate) fn allow_derivatives(program: &mut Program, options: &ReadOptions) {
+    let rule = DiagnosticRule::DerivativeUniformity;
+    if options.allow_non_uniform_derivatives
+        && program.filters.iter().all(|filter| filter.rule != rule)
+    {
+        let (severity, range) = (DiagnosticSeverity::Off, Span::new(0, u32::MAX));
+        program.filters.push(Filter { rule, severity, range, target: FilterTarget::Owner });
+    }
+}
+
 fn sources(text: String, options: &ReadOptions) -> Arc<Sources> {
     let mut sources = Sources::default();
     sources.add(options.name.as_deref().unwrap_or("shader.wgsl"), text);
     Arc::new(sources)
 }
 
-fn decode(bytes: &[u8], options: &ReadOptions) -> Result<Arc<Sources>, Error> {
+pub(crate) fn decode(bytes: &[u8], options: &ReadOptions) -> Result<Arc<Sources>, Error> {
     let Decoded { text, error } = umber_source::decode(bytes);
     let sources = sources(text, options);
     verdict(Vec::from_iter(error), &sources).map(|_| sources)
 }
 
-fn verdict(diagnostics: Vec<Diagnostic>, sources: &Arc<Sources>) -> Result<Vec<Message>, Error> {
+pub(crate) fn verdict(
+    diagnostics: Vec<Diagnostic>,
+    sources: &Arc<Sources>,
+) -> Result<Vec<Message>, Error> {
     let has_error = diagnostics.iter().any(Diagnostic::is_error);
     let messages = Message::sorted(diagnostics, sources);
     if has_error { Err(Error::new(messages)) } else { Ok(messages) }

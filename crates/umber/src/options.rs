@@ -20,6 +20,20 @@ pub struct ReadOptions {
     /// Acts as if the module began with `diagnostic(off, derivative_uniformity);`, unless it has
     /// such a directive of its own.
     pub allow_non_uniform_derivatives: bool,
+    /// What applies to SPIR-V alone.
+    pub spirv: SpirvReadOptions,
+}
+
+/// How SPIR-V is read. [`Module::inspect`](crate::Module::inspect) lists the resources that moved.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct SpirvReadOptions {
+    /// Pairs of a descriptor set and binding, and where the sampler there goes. Without an entry,
+    /// the sampler of a combined image sampler goes 100 bindings above its texture.
+    pub sampler_mapping: Vec<(BindingPoint, BindingPoint)>,
+    /// Pairs of a resource's name in WGSL, and where it goes. It is an error if no resource has the
+    /// name.
+    pub remap_bindings: Vec<(String, BindingPoint)>,
 }
 
 /// What is written, and how.

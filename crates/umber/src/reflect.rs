@@ -4,8 +4,9 @@
 
 pub use umber_inspect::{
     Access, BindGroup, BindingLayout, BufferType, Dimension, EntryPoint, Interpolation,
-    LayoutEntry, Member, Override, Reflection, Resource, ResourceKind, SampleType, SamplerType,
-    Sampling, Scalar, Shape, StageVariable, StorageAccess, Struct, TextureSamplerPair, Type,
+    LayoutEntry, Member, MovedResource, Override, Reflection, Resource, ResourceKind, SampleType,
+    SamplerType, Sampling, Scalar, Shape, StageVariable, StorageAccess, Struct, TextureSamplerPair,
+    Type,
 };
 use umber_source::Diagnostic;
 
@@ -40,6 +41,8 @@ impl Module {
             Some(name) => vec![umber_transform::entry_point(program, name)?],
             None => program.entry_points().map(|(id, ..)| id).collect(),
         };
-        umber_inspect::inspect(program, &entry_points, &options.overrides)
+        let mut reflection = umber_inspect::inspect(program, &entry_points, &options.overrides)?;
+        reflection.moved_resources.clone_from(&self.moved);
+        Ok(reflection)
     }
 }

@@ -14,7 +14,7 @@ use clap::{Parser, ValueEnum};
 /// Times umber beside naga, from source text to output, on the files that both compile.
 #[derive(Parser)]
 struct Arguments {
-    /// WGSL files, or folders to search in depth
+    /// WGSL or SPIR-V files, or folders to search in depth
     #[arg(required = true)]
     inputs: Vec<PathBuf>,
 
@@ -41,6 +41,21 @@ enum Target {
     Hlsl,
     Msl,
     Wgsl,
+}
+
+/// The contents of a file.
+enum Source {
+    Wgsl(String),
+    Spirv(Vec<u8>),
+}
+
+impl Source {
+    fn len(&self) -> usize {
+        match self {
+            Self::Wgsl(text) => text.len(),
+            Self::Spirv(bytes) => bytes.len(),
+        }
+    }
 }
 
 /// The times of one compiler on one file.
@@ -73,8 +88,8 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
 }
 
 /// `None` unless both compilers compile the file.
-fn measure(name: &str, text: &str, target: Target, runs: u32) -> Option<Row> {
-    let (ours, peer) = (ours::Job::new(text, target)?, peer::Job::new(text, target)?);
+fn measure(name: &str, source: &Source, target: Target, runs: u32) -> Option<Row> {
+    let (ours, peer) = (ours::Job::new(source, target)?, peer::Job::new(source, target)?);
     // The two take turns, so that a noisy moment of the machine hits both. Each turn starts with a
     // run that does not count, in which the allocator tidies up after the other compiler.
     let mut times = [ours.time()?, peer.time()?];
@@ -82,19 +97,22 @@ fn measure(name: &str, text: &str, target: Target, runs: u32) -> Option<Row> {
         times = [times[0].best(ours.time()?), times[1].best(peer.time()?)];
     }
     let peak_heap = [heap::peak(|| ours.compile()), heap::peak(|| peer.compile())];
-    Some(Row { name: name.into(), bytes: text.len(), times, peak_heap })
+    Some(Row { name: name.into(), bytes: source.len(), times, peak_heap })
 }
 
-fn read(inputs: &[PathBuf]) -> std::io::Result<Vec<(String, String)>> {
+fn read(inputs: &[PathBuf]) -> std::io::Result<Vec<(String, Source)>> {
     let mut files = Vec::new();
     for entry in inputs
         .iter()
         .flat_map(|input| walkdir::WalkDir::new(input).follow_links(true).sort_by_file_name())
     {
         let path = entry?.into_path();
-        if path.extension().is_some_and(|extension| extension == "wgsl") {
-            files.push((path.display().to_string(), std::fs::read_to_string(path)?));
-        }
+        let source = match path.extension().and_then(|extension| extension.to_str()) {
+            Some("wgsl") => Source::Wgsl(std::fs::read_to_string(&path)?),
+            Some("spv") => Source::Spirv(std::fs::read(&path)?),
+            _ => continue,
+        };
+        files.push((path.display().to_string(), source));
     }
     Ok(files)
 }
@@ -116,7 +134,7 @@ fn main() -> ExitCode {
     for &target in targets {
         if arguments.profile {
             let jobs: Vec<_> =
-                files.iter().filter_map(|(_, text)| ours::Job::new(text, target)).collect();
+                files.iter().filter_map(|(_, source)| ours::Job::new(source, target)).collect();
             (0..arguments.runs)
                 .flat_map(|_| &jobs)
                 .for_each(|job| drop(std::hint::black_box(job.compile())));
@@ -124,7 +142,7 @@ fn main() -> ExitCode {
         }
         let rows: Vec<Row> = files
             .iter()
-            .filter_map(|(name, text)| measure(name, text, target, arguments.runs))
+            .filter_map(|(name, source)| measure(name, source, target, arguments.runs))
             .collect();
         report::print(target, &rows, files.len(), arguments.by_file);
     }

@@ -6,23 +6,23 @@ use umber::{Module, Output, ReadOptions, WriteOptions};
 use umber_resolve::Allowed;
 use umber_source::{Names, Sources};
 
-use crate::{Target, Times, timed};
+use crate::{Source, Target, Times, timed};
 
 pub(crate) struct Job<'a> {
-    text: &'a str,
+    source: &'a Source,
     target: umber::Target,
     options: WriteOptions,
 }
 
 impl<'a> Job<'a> {
-    pub(crate) fn new(text: &'a str, target: Target) -> Option<Self> {
+    pub(crate) fn new(source: &'a Source, target: Target) -> Option<Self> {
         let target = match target {
             Target::Spirv => umber::Target::Spirv,
             Target::Hlsl => umber::Target::Hlsl,
             Target::Msl => umber::Target::Msl,
             Target::Wgsl => umber::Target::Wgsl,
         };
-        let module = Module::from_wgsl(text, &ReadOptions::default()).ok()?;
+        let module = read(source)?;
         let mut options = WriteOptions::default();
         options.overrides = module
             .overrides()
@@ -30,34 +30,48 @@ impl<'a> Job<'a> {
             .map(|item| (item.name, 1.0))
             .collect();
         module.write(target, &options).ok()?;
-        Some(Self { text, target, options })
+        Some(Self { source, target, options })
     }
 
     pub(crate) fn compile(&self) -> Option<Output> {
-        Module::from_wgsl(self.text, &ReadOptions::default())
-            .ok()?
-            .write(self.target, &self.options)
-            .ok()
+        read(self.source)?.write(self.target, &self.options).ok()
     }
 
     pub(crate) fn time(&self) -> Option<Times> {
         self.compile()?;
-        let (module, check) = timed(|| Module::from_wgsl(self.text, &ReadOptions::default()));
-        let module = module.ok()?;
+        let (module, check) = timed(|| read(self.source));
+        let module = module?;
         let (_, write) = timed(|| module.write(self.target, &self.options));
         drop(module);
-        let validate = self.time_validation();
+        let validate = self.time_validation()?;
         let (_, total) = timed(|| self.compile().is_some());
         Some(Times { total, stages: [check.saturating_sub(validate), validate, write] })
     }
 
     /// The public API reads and validates in one call, so this goes below it.
-    fn time_validation(&self) -> Duration {
+    fn time_validation(&self) -> Option<Duration> {
         let (mut sources, mut diagnostics) = (Sources::default(), Vec::new());
-        let mut names = Names::new(&umber_intrinsics::NAMES, 0);
-        let ast = umber_syntax::parse(sources.add("", self.text), &mut names, &mut diagnostics);
         let allowed = Allowed::everything();
-        let program = umber_resolve::resolve(&ast, &sources, names, allowed, &mut diagnostics);
-        timed(|| umber_validate::validate(&program, allowed.features, &mut diagnostics)).1
+        let program = match self.source {
+            Source::Wgsl(text) => {
+                let mut names = Names::new(&umber_intrinsics::NAMES, 0);
+                let ast = umber_syntax::parse(sources.add("", text), &mut names, &mut diagnostics);
+                umber_resolve::resolve(&ast, &sources, names, allowed, &mut diagnostics)
+            }
+            Source::Spirv(bytes) => {
+                let words = umber_spirv_reader::words_of(bytes).ok()?;
+                umber_spirv_reader::read(&words, &[], &Default::default(), &mut diagnostics)
+                    .ok()?
+                    .program
+            }
+        };
+        Some(timed(|| umber_validate::validate(&program, allowed.features, &mut diagnostics)).1)
+    }
+}
+
+fn read(source: &Source) -> Option<Module> {
+    match source {
+        Source::Wgsl(text) => Module::from_wgsl(text, &ReadOptions::default()).ok(),
+        Source::Spirv(bytes) => Module::from_spirv_bytes(bytes, &ReadOptions::default()).ok(),
     }
 }

@@ -4,7 +4,7 @@ use naga::back::{PipelineConstants, hlsl, msl, pipeline_constants, spv, wgsl};
 use naga::proc::{BoundsCheckPolicies, BoundsCheckPolicy};
 use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
 
-use crate::{Target, Times, timed};
+use crate::{Source, Target, Times, timed};
 
 const BOUNDS_CHECKS: BoundsCheckPolicies = BoundsCheckPolicies {
     index: BoundsCheckPolicy::Restrict,
@@ -14,37 +14,32 @@ const BOUNDS_CHECKS: BoundsCheckPolicies = BoundsCheckPolicies {
 };
 
 pub(crate) struct Job<'a> {
-    text: &'a str,
+    source: &'a Source,
     target: Target,
     overrides: PipelineConstants,
 }
 
 impl<'a> Job<'a> {
-    pub(crate) fn new(text: &'a str, target: Target) -> Option<Self> {
-        let module = naga::front::wgsl::parse_str(text).ok()?;
+    pub(crate) fn new(source: &'a Source, target: Target) -> Option<Self> {
+        let module = quietly(|| read(source))?;
         let open = module.overrides.iter().filter(|(_, item)| item.init.is_none());
         let keys = open
             .filter_map(|(_, item)| item.id.map(|id| id.to_string()).or_else(|| item.name.clone()));
-        let job = Self { text, target, overrides: keys.map(|key| (key, 1.0)).collect() };
-        // A file on which naga panics is one that it does not compile.
-        let hook = std::panic::take_hook();
-        std::panic::set_hook(Box::new(|_| {}));
-        let compiled = std::panic::catch_unwind(|| job.compile());
-        std::panic::set_hook(hook);
-        compiled.ok()??;
+        let job = Self { source, target, overrides: keys.map(|key| (key, 1.0)).collect() };
+        quietly(|| job.compile())?;
         Some(job)
     }
 
     /// The length of the output.
     pub(crate) fn compile(&self) -> Option<usize> {
-        let module = naga::front::wgsl::parse_str(self.text).ok()?;
+        let module = read(self.source)?;
         self.write(&module, &validate(&module)?)
     }
 
     pub(crate) fn time(&self) -> Option<Times> {
         self.compile()?;
-        let (module, read) = timed(|| naga::front::wgsl::parse_str(self.text));
-        let module = module.ok()?;
+        let (module, read) = timed(|| read(self.source));
+        let module = module?;
         let (info, check) = timed(|| validate(&module));
         let info = info?;
         let (_, write) = timed(|| self.write(&module, &info));
@@ -94,6 +89,27 @@ impl<'a> Job<'a> {
                 wgsl::write_string(&module, &info, wgsl::WriterFlags::empty()).ok()?.len()
             }
         })
+    }
+}
+
+/// A file on which naga panics is one that it does not compile.
+fn quietly<T>(work: impl FnOnce() -> Option<T> + std::panic::UnwindSafe) -> Option<T> {
+    let hook = std::panic::take_hook();
+    std::panic::set_hook(Box::new(|_| {}));
+    let result = std::panic::catch_unwind(work);
+    std::panic::set_hook(hook);
+    result.ok()?
+}
+
+fn read(source: &Source) -> Option<naga::Module> {
+    match source {
+        Source::Wgsl(text) => naga::front::wgsl::parse_str(text).ok(),
+        Source::Spirv(bytes) => {
+            // umber leaves clip space as it is too.
+            let options =
+                naga::front::spv::Options { adjust_coordinate_space: false, ..Default::default() };
+            naga::front::spv::parse_u8_slice(bytes, &options).ok()
+        }
     }
 }
 

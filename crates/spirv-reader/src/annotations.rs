@@ -1,6 +1,8 @@
 //! The debug names and the decorations of ids and of struct members.
 
-use rustc_hash::FxHashMap;
+use std::fmt::{Display, Write};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 use spirv::{Decoration, Op};
 use umber_source::Symbol;
@@ -56,7 +58,10 @@ impl<'a> Annotations<'a> {
         let mut all = Self {
             notes: Vec::with_capacity(module.declarations().len() / 2),
             of_instruction: vec![0; module.instructions.len()],
-            of_member: FxHashMap::default(),
+            of_member: FxHashMap::with_capacity_and_hasher(
+                module.declarations().len() / 8,
+                FxBuildHasher,
+            ),
         };
         all.notes.push(Notes::default());
         for instruction in module.declarations() {
@@ -145,13 +150,14 @@ impl Reader<'_> {
     /// A debug name as a WGSL identifier, unless nothing is left of it.
     pub(crate) fn identifier(&mut self, words: &[u32]) -> Option<Symbol> {
         // glslang follows the name of a function with its signature.
-        let bytes = string_bytes(words).take_while(|&byte| byte != b'(').take(LONGEST_NAME);
-        let bytes: SmallVec<[u8; 64]> = bytes.collect();
+        let mut buffer = [[0; 4]; LONGEST_NAME / 4];
+        buffer.iter_mut().zip(words).for_each(|(bytes, word)| *bytes = word.to_le_bytes());
+        let bytes = buffer.as_flattened().split(|byte| matches!(byte, 0 | b'(')).next()?;
         let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
         let name = if bytes.first()?.is_ascii_alphabetic() && bytes.iter().all(is_word) {
-            String::from_utf8_lossy(&bytes)
+            String::from_utf8_lossy(bytes)
         } else {
-            sanitized(&String::from_utf8_lossy(&bytes))?.into()
+            sanitized(&String::from_utf8_lossy(bytes))?.into()
         };
         Some(self.build.program.names.intern(&name))
     }
@@ -173,16 +179,21 @@ impl Reader<'_> {
     }
 
     /// A name made of another and a suffix.
-    pub(crate) fn suffixed(&mut self, name: Symbol, suffix: impl std::fmt::Display) -> Symbol {
+    pub(crate) fn suffixed(&mut self, name: Symbol, suffix: impl Display) -> Symbol {
         let stem = self.build.program.names[name].trim_end_matches('_');
-        self.symbol(&format!("{stem}_{suffix}"))
+        let mut text = String::with_capacity(stem.len() + 16);
+        text.extend([stem, "_"]);
+        _ = write!(text, "{suffix}");
+        self.symbol(&text)
     }
 }
 
 /// Joins the runs of letters in `name` with underscores, so that `in.var.UV` is `in_var_UV`.
 fn sanitized(name: &str) -> Option<String> {
-    let runs = name.split(|letter| !unicode_ident::is_xid_continue(letter));
-    let joined = runs.filter(|run| !run.is_empty()).collect::<Vec<_>>().join("_");
+    let mut joined = String::with_capacity(name.len());
+    for run in name.split(|it| !unicode_ident::is_xid_continue(it)).filter(|run| !run.is_empty()) {
+        joined.extend([if joined.is_empty() { "" } else { "_" }, run]);
+    }
     let stem = joined.trim_start_matches('_');
     let is_startable = unicode_ident::is_xid_start(stem.chars().next()?);
     Some(if is_startable && !joined.starts_with('_') { joined } else { format!("_{stem}") })

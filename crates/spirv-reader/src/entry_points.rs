@@ -138,7 +138,7 @@ impl<'a> Reader<'a> {
     /// An execution mode that leaves no trace in WGSL.
     fn other_mode(&mut self, kind: u32) -> Read {
         use ExecutionMode::*;
-        let name = spelled(ExecutionMode::from_u32, kind);
+        let name = || spelled(ExecutionMode::from_u32, kind);
         match ExecutionMode::from_u32(kind) {
             Some(OriginUpperLeft | DepthReplacing | DepthUnchanged | LocalSizeHint) => {}
             Some(
@@ -152,8 +152,8 @@ impl<'a> Reader<'a> {
                 | FPFastMathDefault
                 | MaximallyReconvergesKHR
                 | SubgroupUniformControlFlowKHR,
-            ) => self.warn(warning!(self.build.span, "the execution mode {name} is dropped")),
-            _ => return self.lacks(format_args!("form of the execution mode {name}")),
+            ) => self.warn(warning!(self.build.span, "the execution mode {} is dropped", name())),
+            _ => return self.lacks(format_args!("form of the execution mode {}", name())),
         }
         Ok(())
     }

@@ -10,6 +10,7 @@
 mod annotations;
 mod assembly;
 mod bindings;
+mod builtins;
 mod constants;
 mod entry_points;
 mod errors;
@@ -25,7 +26,7 @@ mod usage;
 
 use rustc_hash::FxHashMap;
 use umber_eval::Conversions;
-use umber_program::{Binding, Body, Builder, ConstantId, FunctionId, GlobalId, Program};
+use umber_program::{Binding, Body, Builder, ConstantId, Constants, FunctionId, GlobalId, Program};
 use umber_source::{Diagnostic, Names, Span};
 
 pub use assembly::{Assembled, assemble};
@@ -72,6 +73,7 @@ pub fn read(
     let module = Module::decode(&words, spans)?;
     let usage = Usage::of(&module)?;
     let mut program = Program::new(Names::new(&umber_intrinsics::NAMES, module.name_count() + 16));
+    program.constants = Constants::with_capacity(module.declarations().len() / 4);
     let mut reader = Reader::new(&module, &usage, &mut program, warnings);
     reader.declarations()?;
     let entry_points = reader.declare_entry_points()?;

@@ -6,11 +6,12 @@ use smallvec::SmallVec;
 use spirv::{BuiltIn, Decoration, Op, StorageClass};
 use umber_program::{
     BuiltinValue, ExpressionId, Extension, InterpolationSampling, InterpolationType, Io, LocalKind,
-    Member, Parameter, Scalar, Stage, Type, TypeId,
+    Member, Parameter, Stage, Type, TypeId,
 };
 use umber_source::{Symbol, limits, warning};
 
 use crate::annotations::Notes;
+use crate::builtins::{VEC4F, builtin_value, extension_of};
 use crate::entry_points::Entry;
 use crate::errors::{invalid, lacks, spelled};
 use crate::function::{Root, Value};
@@ -361,8 +362,6 @@ impl<'a> Reader<'a> {
     }
 }
 
-const VEC4F: TypeId = TypeId::vector(4, Scalar::F32);
-
 /// Adds what `notes` say to what an outer variable or member has said.
 fn inherit(io: &mut Io, notes: &Notes<'_>) {
     if notes.has(Decoration::Flat) {
@@ -377,52 +376,4 @@ fn inherit(io: &mut Io, notes: &Notes<'_>) {
     }
     io.invariant |= notes.has(Decoration::Invariant);
     io.blend_src = notes.get(Decoration::Index).map(|index| (index != 0).into()).or(io.blend_src);
-}
-
-/// The WGSL builtin for one of SPIR-V's, and its type if it has only one.
-fn builtin_value(builtin: BuiltIn) -> Option<(BuiltinValue, Option<TypeId>)> {
-    use BuiltinValue::*;
-    let value = match builtin {
-        BuiltIn::Position | BuiltIn::FragCoord => Position,
-        BuiltIn::ClipDistance => return Some((ClipDistances, None)),
-        BuiltIn::VertexIndex => VertexIndex,
-        BuiltIn::InstanceIndex => InstanceIndex,
-        BuiltIn::FrontFacing => FrontFacing,
-        BuiltIn::FragDepth => FragDepth,
-        BuiltIn::PrimitiveId => PrimitiveIndex,
-        BuiltIn::SampleId => SampleIndex,
-        BuiltIn::SampleMask => SampleMask,
-        BuiltIn::LocalInvocationId => LocalInvocationId,
-        BuiltIn::LocalInvocationIndex => LocalInvocationIndex,
-        BuiltIn::GlobalInvocationId => GlobalInvocationId,
-        BuiltIn::WorkgroupId => WorkgroupId,
-        BuiltIn::NumWorkgroups => NumWorkgroups,
-        BuiltIn::SubgroupLocalInvocationId => SubgroupInvocationId,
-        BuiltIn::SubgroupSize => SubgroupSize,
-        BuiltIn::SubgroupId => SubgroupId,
-        BuiltIn::NumSubgroups => NumSubgroups,
-        _ => return None,
-    };
-    let ty = match value {
-        Position => VEC4F,
-        FrontFacing => TypeId::BOOL,
-        FragDepth => TypeId::F32,
-        LocalInvocationId | GlobalInvocationId | WorkgroupId | NumWorkgroups => {
-            TypeId::vector(3, Scalar::U32)
-        }
-        _ => TypeId::U32,
-    };
-    Some((value, Some(ty)))
-}
-
-fn extension_of(builtin: BuiltinValue) -> Option<Extension> {
-    use BuiltinValue::*;
-    match builtin {
-        ClipDistances => Some(Extension::ClipDistances),
-        PrimitiveIndex => Some(Extension::PrimitiveIndex),
-        SubgroupInvocationId | SubgroupSize | SubgroupId | NumSubgroups => {
-            Some(Extension::Subgroups)
-        }
-        _ => None,
-    }
 }

@@ -22,6 +22,11 @@ impl<'a> Reader<'a> {
         if let Value::Type(known) = self.values[definition.index()] {
             return Ok(known);
         }
+        self.first_value_type(definition)
+    }
+
+    #[inline(never)]
+    fn first_value_type(&mut self, definition: &'a Instruction<'a>) -> Read<TypeId> {
         let ty = self.nested(|this| this.new_value_type(definition))?;
         self.values[definition.index()] = Value::Type(ty);
         Ok(ty)

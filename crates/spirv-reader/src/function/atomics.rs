@@ -170,8 +170,8 @@ impl<'a> Reader<'a> {
             barrier.op == Op::ControlBarrier
                 && words.eq([workgroup, workgroup, memory.bits()].map(Some))
         };
-        if !matches!(load.op, Op::Load | Op::AtomicLoad)
-            || !(is_plain_barrier(before) && is_plain_barrier(after))
+        let is_load = matches!(load.op, Op::Load | Op::AtomicLoad);
+        if !(is_load && is_plain_barrier(before) && is_plain_barrier(after))
             || self.function.fence.is_some()
             || self.function.blocks.is_dead(self.module, load)
         {

@@ -138,11 +138,10 @@ impl Reader<'_> {
                 self.emit(StatementKind::Continue);
                 return Ok(false);
             }
-            (Kind::Case { next, .. }, _) => {
-                if *next.get_or_insert(target) != target {
-                    return Err(invalid(span, "one case falls into two others"));
-                }
+            (Kind::Case { next: Some(next), .. }, _) if *next != target => {
+                return Err(invalid(span, "one case falls into two others"));
             }
+            (Kind::Case { next, .. }, _) => *next = Some(target),
             _ => {}
         }
         frame[0].is_left = true;

@@ -110,8 +110,17 @@ impl<'a> Reader<'a> {
         let mut place = self.root(root)?;
         self.note_levels(indices.len() / 2);
         for id in indices {
-            let index = self.value(id)?;
-            self.step(&mut place, index)?;
+            let count = self.types().part_count(self.build.ty(place.expression));
+            // Most indices are known, and name a part of memory that holds just its value.
+            match self.module.literal(id).filter(|&known| Some(known) < count) {
+                Some(known) if place.layout.is_none() => {
+                    place.expression = self.member(place.expression, known)?;
+                }
+                _ => {
+                    let index = self.value(id)?;
+                    self.step(&mut place, index)?;
+                }
+            }
         }
         Ok(place)
     }

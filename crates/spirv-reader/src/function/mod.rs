@@ -35,6 +35,9 @@ use crate::module::Module;
 use crate::stage_io::Leaf;
 use crate::{Read, Reader};
 
+/// Room for this many statements and locals spares most functions any growth of their tables.
+const USUAL: usize = 32;
+
 /// The function that is being translated. Its tables keep their memory for the next one.
 pub(crate) struct State<'a> {
     /// Whether there is one. If not, expressions belong to the module's initializers.
@@ -79,19 +82,19 @@ impl State<'_> {
             is_open: false,
             temporary: names.intern("v"),
             outputs: None,
-            borrowed: Vec::new(),
+            borrowed: Vec::with_capacity(USUAL),
             blocks: Blocks::new(module),
             block: 0,
-            statements: Vec::new(),
+            statements: Vec::with_capacity(USUAL),
             hoisted: Vec::new(),
-            declared: Arena::default(),
+            declared: Arena::with_capacity(USUAL),
             visible_below: Vec::new(),
             scope: 0,
             depth: 0,
             deepest: 0,
             frames: Vec::new(),
             escapes: Vec::new(),
-            waiting: Vec::new(),
+            waiting: Vec::with_capacity(4 * USUAL),
             settled: 0,
             traits: Traits::default(),
             phis: FxHashMap::default(),

@@ -53,6 +53,8 @@ pub(crate) struct Linker {
     workspace: Workspace,
     options: LinkOptions,
     format: Option<InputFormat>,
+    /// The inputs that are folders.
+    folders: Vec<PathBuf>,
 }
 
 impl Linker {
@@ -71,7 +73,8 @@ impl Linker {
             return Err(format!("{} is not a folder", path.display()));
         }
         let workspace = Workspace::new(DiskFiles::new());
-        Ok(Self { workspace, options, format: arguments.input_format })
+        let folders = arguments.inputs.iter().filter(|input| input.is_dir()).cloned().collect();
+        Ok(Self { workspace, options, format: arguments.input_format, folders })
     }
 
     /// Whether the input of `job` is WESL.
@@ -80,10 +83,33 @@ impl Linker {
         self.format.map_or_else(by_extension, |format| format == InputFormat::Wesl)
     }
 
+    /// A file deep in a folder input means what it would mean alone. If that fails and nothing names
+    /// its package's root, the folder is taken for it.
+    fn link_file(&self, path: &Path) -> Linked {
+        let alone = self.workspace.link(path, &self.options);
+        let has_root =
+            self.options.root.is_some() || alone.files.iter().any(|it| it.ends_with("wesl.toml"));
+        let is_above =
+            |folder: &&PathBuf| path.starts_with(folder) && path.parent() != Some(folder);
+        let (Err(error), false, Some(folder)) =
+            (&alone.module, has_root, self.folders.iter().find(is_above))
+        else {
+            return alone;
+        };
+        let mut options = self.options.clone();
+        options.root = Some(folder.clone());
+        let in_folder = self.workspace.link(path, &options);
+        let is_better = in_folder.module.as_ref().err().is_none_or(|other| {
+            in_folder.files.len() > alone.files.len()
+                || other.messages().len() < error.messages().len()
+        });
+        if is_better { in_folder } else { alone }
+    }
+
     pub(crate) fn link(&self, job: &Job) -> Result<Linked, String> {
         let is_plain_file = |path: &&Path| path.is_file() && std::fs::File::open(path).is_ok();
         let linked = match job.input.as_deref().filter(is_plain_file) {
-            Some(path) => self.workspace.link(path, &self.options),
+            Some(path) => self.link_file(path),
             None => {
                 let contents = files::read(job.input.as_deref())?;
                 self.workspace.link_source(job.name(), &contents, &self.options)

@@ -467,3 +467,16 @@ fn the_resources_of_spirv_go_where_the_flags_say() {
     let wgsl = folder.output("a.spvasm -f wgsl --allow-non-uniform-derivatives");
     assert!(wgsl.starts_with("diagnostic(off, derivative_uniformity);"));
 }
+
+#[test]
+fn a_folder_of_wesl_is_the_root_of_files_that_need_one() {
+    let folder = Folder::with(&[
+        ("all/main.wesl", "@fragment fn main() { package::lib::a::f(); }"),
+        ("all/lib/a.wesl", "fn f() { package::lib::b::g(); }"),
+        ("all/lib/b.wesl", "fn g() {}"),
+        ("all/apart/main.wesl", "@fragment fn main() { package::own::h(); }"),
+        ("all/apart/own.wesl", "fn h() {}"),
+    ]);
+    folder.output("all -f spirv --out-dir out");
+    assert_eq!(folder.list("out"), ["apart/main.spv", "main.spv"]);
+}

@@ -171,6 +171,7 @@ impl Resolver<'_> {
         if result == TypeId::ERROR {
             return self.poisoned();
         }
+        self.has_forward_call |= Some(id) >= self.function.id;
         let kind = ExpressionKind::Call { function: id, arguments: self.emit_all(arguments) };
         Ok(self.node(kind, result, Category::Runtime, span))
     }

@@ -100,6 +100,8 @@ struct Resolver<'a> {
     laid_out: FxHashSet<TypeId>,
     /// The unknown names that have been reported, each with its type if it is a member's.
     unknown_names: FxHashSet<(Option<TypeId>, Symbol)>,
+    /// Whether a function calls itself or a later one. If none does, there is no recursion.
+    has_forward_call: bool,
     generics: Generics<'a>,
 }
 
@@ -130,6 +132,7 @@ impl<'a> Resolver<'a> {
             override_ids: FxHashMap::default(),
             laid_out: FxHashSet::default(),
             unknown_names: FxHashSet::default(),
+            has_forward_call: false,
             generics: Generics::default(),
         }
     }

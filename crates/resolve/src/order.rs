@@ -47,7 +47,9 @@ impl<'a> Resolver<'a> {
             self.blame_imports(index, before);
         }
         self.instance_bodies();
-        self.forbid_recursion();
+        if self.has_forward_call {
+            self.forbid_recursion();
+        }
     }
 
     /// Declares every name at module scope. Returns the functions that are not generic, each with

@@ -76,7 +76,7 @@ impl Names {
     }
 
     /// The symbol of `name`, which is made on first use.
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, name: &str) -> Symbol {
         let hash = hash(name.as_bytes());
         self.find(name, hash).unwrap_or_else(|| self.insert(name, hash))

@@ -145,6 +145,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    #[inline(always)]
     fn finish(self, diagnostics: &mut Vec<Diagnostic>) -> Ast {
         let Parser { mut ast, mut errors, lexer, .. } = self;
         ast.lost_declarations |= lexer.lost_declarations;

@@ -108,7 +108,7 @@ impl<'a> Outline<'a> {
         let Some(declaration) = ast.declarations.iter().find(declares) else {
             return self.linked.names[symbol].to_owned();
         };
-        let index = self.reached.iter().position(|it| declares(it)).unwrap_or_else(|| {
+        let index = self.reached.iter().position(declares).unwrap_or_else(|| {
             self.reached.push(declaration);
             self.reached.len() - 1
         });

@@ -76,10 +76,13 @@ impl Names {
     }
 
     /// The symbol of `name`, which is made on first use.
-    #[inline(always)]
+    #[inline]
     pub fn intern(&mut self, name: &str) -> Symbol {
         let hash = hash(name.as_bytes());
-        self.find(name, hash).unwrap_or_else(|| self.insert(name, hash))
+        match self.find(name, hash) {
+            Some(known) => known,
+            None => self.insert(name, hash),
+        }
     }
 
     /// The symbol of `name`, if it has one.
@@ -110,15 +113,17 @@ impl Names {
         self.fixed.names.len() + self.bounds.len() - 1
     }
 
-    #[inline]
+    #[inline(always)]
     fn find(&self, name: &str, hash: u64) -> Option<Symbol> {
-        self.fixed.find(name, hash).or_else(|| {
-            let is_name = |&own: &u32| own_bytes(&self.text, &self.bounds, own) == name.as_bytes();
-            let &own = self.table.find(hash, is_name)?;
-            Some(Symbol::new(self.fixed.names.len() + own as usize))
-        })
+        if let Some(fixed) = self.fixed.find(name, hash) {
+            return Some(fixed);
+        }
+        let is_name = |&own: &u32| own_bytes(&self.text, &self.bounds, own) == name.as_bytes();
+        let &own = self.table.find(hash, is_name)?;
+        Some(Symbol::new(self.fixed.names.len() + own as usize))
     }
 
+    #[inline(always)]
     fn insert(&mut self, name: &str, name_hash: u64) -> Symbol {
         let symbol = Symbol::new(self.count());
         let Self { text, bounds, table, .. } = self;

@@ -108,12 +108,17 @@ impl Attributes {
 
 impl Resolver<'_> {
     /// Decodes the attributes of something whose text is `range`.
+    #[inline(always)]
     pub(crate) fn attributes(
         &mut self,
         list: ast::Attributes,
         site: Site,
         range: Span,
     ) -> Attributes {
+        if list.is_empty() { Attributes::NONE } else { self.attribute_list(list, site, range) }
+    }
+
+    fn attribute_list(&mut self, list: ast::Attributes, site: Site, range: Span) -> Attributes {
         let mut decoded = Attributes::NONE;
         let mut seen = SeenFilters::default();
         let list = &self.ast.attributes[list];

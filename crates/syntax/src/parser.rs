@@ -145,14 +145,13 @@ impl<'a> Parser<'a> {
         }
     }
 
-    #[inline(always)]
-    fn finish(self, diagnostics: &mut Vec<Diagnostic>) -> Ast {
-        let Parser { mut ast, mut errors, lexer, .. } = self;
-        ast.lost_declarations |= lexer.lost_declarations;
-        errors.extend(lexer.errors);
-        errors.sort_by_key(|error| error.span.start);
-        diagnostics.extend(errors.into_iter().take(limits::MESSAGES));
-        ast
+    /// Takes the parser by reference, since it is too large to move.
+    fn finish(&mut self, diagnostics: &mut Vec<Diagnostic>) -> Ast {
+        self.ast.lost_declarations |= self.lexer.lost_declarations;
+        self.errors.append(&mut self.lexer.errors);
+        self.errors.sort_by_key(|error| error.span.start);
+        diagnostics.extend(self.errors.drain(..).take(limits::MESSAGES));
+        std::mem::take(&mut self.ast)
     }
 
     #[inline]

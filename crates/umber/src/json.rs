@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{HlslNeeds, MslNeeds, Output, Version};
+use crate::host::BindingRemap;
+use crate::{BindingPoint, HlslNeeds, MslNeeds, Output, Version};
 
 /// Reads a map from the names or ids of overrides to numbers and booleans.
 pub(crate) fn overrides<'de, D: Deserializer<'de>>(
@@ -24,6 +25,20 @@ pub(crate) fn overrides<'de, D: Deserializer<'de>>(
     };
     let values = BTreeMap::<String, Value>::deserialize(input)?;
     Ok(values.into_iter().map(|(key, value)| (key, number(value))).collect())
+}
+
+/// Reads a list of `{from, to}`.
+pub(crate) fn moves<'de, D: Deserializer<'de>>(
+    input: D,
+) -> Result<Vec<(BindingPoint, BindingPoint)>, D::Error> {
+    Ok(Vec::<BindingRemap>::deserialize(input)?.iter().map(|it| (it.from, it.to)).collect())
+}
+
+/// Reads a map from names to binding points.
+pub(crate) fn named_points<'de, D: Deserializer<'de>>(
+    input: D,
+) -> Result<Vec<(String, BindingPoint)>, D::Error> {
+    BTreeMap::deserialize(input).map(Vec::from_iter)
 }
 
 impl Serialize for Version {

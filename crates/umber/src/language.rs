@@ -3,6 +3,7 @@
 
 use std::fmt;
 
+use serde::de::{Deserialize, Deserializer, Error};
 use umber_intrinsics as inner;
 
 macro_rules! mirror {
@@ -39,6 +40,17 @@ macro_rules! mirror {
                 match value {
                     $(inner::$name::$variant => Self::$variant),+
                 }
+            }
+        }
+
+        /// From the name as WGSL spells it.
+        impl<'de> Deserialize<'de> for $name {
+            fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+                let name = String::deserialize(input)?;
+                Self::from_name(&name).ok_or_else(|| {
+                    let known = Vec::from_iter(Self::ALL.iter().map(|it| it.as_str())).join(", ");
+                    D::Error::custom(format!("`{name}` is not one of {known}"))
+                })
             }
         }
 

@@ -7,8 +7,9 @@ use serde::Deserialize;
 use crate::host::Transforms;
 use crate::{BindingPoint, Extension, LanguageFeature, MslOptions};
 
-/// How a module is read.
-#[derive(Clone, Debug, Default)]
+/// How a module is read. It deserializes from the names of its fields.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The file name that messages show. `None` shows `shader.wgsl`.
@@ -25,14 +26,17 @@ pub struct ReadOptions {
 }
 
 /// How SPIR-V is read. [`Module::inspect`](crate::Module::inspect) lists the resources that moved.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct SpirvReadOptions {
     /// Pairs of a descriptor set and binding, and where the sampler there goes. Without an entry,
     /// the sampler of a combined image sampler goes 100 bindings above its texture.
+    #[serde(deserialize_with = "crate::json::moves")]
     pub sampler_mapping: Vec<(BindingPoint, BindingPoint)>,
     /// Pairs of a resource's name in WGSL, and where it goes. It is an error if no resource has the
     /// name.
+    #[serde(deserialize_with = "crate::json::named_points")]
     pub remap_bindings: Vec<(String, BindingPoint)>,
 }
 

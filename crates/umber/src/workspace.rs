@@ -5,6 +5,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use serde::Deserialize;
 use umber_link::{Cache, Root};
 
 use crate::files::Adapter;
@@ -30,8 +31,9 @@ use crate::{Error, Files, Message, Module, ReadOptions};
 /// ```
 pub struct Workspace(Cache);
 
-/// What a host chooses for one link.
-#[derive(Clone, Debug, Default)]
+/// What a host chooses for one link. It deserializes from the names of its fields.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct LinkOptions {
     /// The flags that `@if` and `@elif` test.

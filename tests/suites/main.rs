@@ -22,6 +22,7 @@ mod spirv_execution;
 mod spirv_in;
 mod spirv_in_messages;
 mod spirv_text;
+mod to_naga;
 mod verdicts;
 mod wesl;
 mod wgsl;

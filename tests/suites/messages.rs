@@ -6,7 +6,7 @@
 //! - `no-extensions` and `no-features` allow none of those;
 //! - `bytes` reads the source as a file in which `\xNN` is a byte;
 //! - `write` writes SPIR-V, with any `entry:NAME`, `spirv:1.N` and `NAME=VALUE`;
-//! - `wgsl` makes it write WGSL instead.
+//! - `wgsl` makes it write WGSL instead, and `naga` a module for naga.
 //!
 //! With `hlsl`, `write` writes HLSL, with any `model:6.N` and `host-space:N`. With `msl` it
 //! writes MSL, with any `msl:N.N` and `slots:N`, which chooses slot N for bindings 0 and 1.
@@ -101,6 +101,7 @@ fn messages(source: &str, flags: &[&str]) -> Vec<Message> {
         _ => Target::Spirv,
     };
     let written = module.and_then(|module| match flags.contains(&"write") {
+        true if flags.contains(&"naga") => module.to_naga(&write).map(|_| module),
         true => module.write(target, &write).map(|_| module),
         false => Ok(module),
     });

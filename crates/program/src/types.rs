@@ -268,6 +268,27 @@ impl Types {
         self.intern(Type::Array { element, count: Count::Constant(count) })
     }
 
+    /// Changes the stage attributes of every struct's members, which no layout depends on.
+    pub fn edit_member_io(&mut self, mut edit: impl FnMut(&mut Io)) {
+        for declaration in self.structs.values() {
+            self.members[declaration.members].iter_mut().for_each(|member| edit(&mut member.io));
+        }
+    }
+
+    /// Gives each member that holds structs an `@align` that says what its alignment already is.
+    pub fn spell_out_alignments(&mut self) {
+        for id in self.structs.ids() {
+            let members = self.structs[id].members;
+            for index in 0..members.len() {
+                let ty = self.members[members][index].ty;
+                if self.leaf_scalar(ty).is_none() {
+                    let align = self.layout(ty).align;
+                    self.members[members][index].align.get_or_insert(align);
+                }
+            }
+        }
+    }
+
     /// Declares a struct and lays out its members.
     pub fn add_struct(
         &mut self,

@@ -28,9 +28,17 @@ mod pipeline;
 pub mod reflect;
 #[cfg(feature = "spirv-in")]
 mod spirv_in;
+#[cfg(feature = "naga")]
+mod to_naga;
 #[cfg(feature = "wesl-in")]
 mod workspace;
 mod write;
+
+/// Runs the examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+#[doc = include_str!("../../../docs/targets/msl.md")]
+struct Manual;
 
 /// What a host says in [`WriteOptions::transforms`].
 pub mod host {
@@ -46,6 +54,9 @@ pub use language::{Extension, LanguageFeature};
 pub use message::{Error, Label, Location, Message, Position, Severity};
 pub use module::{EntryPoint, Module};
 pub use msl::{MslNeeds, MslOptions, MslSlot};
+/// The version of naga that [`Module::to_naga`] is for.
+#[cfg(feature = "naga")]
+pub use naga;
 pub use options::{
     HlslOptions, ReadOptions, SpirvOptions, SpirvReadOptions, Version, WgslOptions, WriteOptions,
 };

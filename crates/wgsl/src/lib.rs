@@ -7,6 +7,7 @@
 mod constants;
 mod declarations;
 mod expressions;
+mod for_naga;
 mod loops;
 mod numbers;
 mod precedence;
@@ -19,6 +20,7 @@ use umber_program::Program;
 use umber_source::Diagnostic;
 use umber_transform::{Naming, NamingMode, NamingRules};
 
+pub use crate::for_naga::lower_for_naga;
 use crate::printer::Printer;
 use crate::reserved::ReservedWords;
 

@@ -33,6 +33,8 @@ pub enum DecomposeBuffers {
     OnlyViewed,
     /// Those uniform buffers that Vulkan 1.1 cannot declare without an optional feature.
     UndeclarableUniforms,
+    /// The same, but for matrices: those that need `uniform_buffer_standard_layout`.
+    UnalignedUniforms,
     /// Every uniform buffer.
     AllUniforms,
 }
@@ -66,7 +68,7 @@ impl Transform for DecomposeBuffers {
 
 impl DecomposeBuffers {
     fn choose(self, program: &Program) -> Vec<GlobalId> {
-        let mut layout = UniformLayout::new(&program.types);
+        let mut layout = UniformLayout::new(&program.types, self == Self::UnalignedUniforms);
         let mut is_chosen = |global: &Global| {
             matches!(program.types[global.ty], Type::Buffer(_))
                 || global.space == AddressSpace::Uniform

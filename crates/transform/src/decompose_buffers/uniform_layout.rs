@@ -8,13 +8,15 @@ const EXTENDED_ALIGN: u32 = 16;
 
 pub(super) struct UniformLayout<'a> {
     types: &'a Types,
+    /// Whether a matrix needs no more than its own alignment, as in WGSL.
+    takes_any_matrix: bool,
     /// The verdict on each struct so far. Without it, shared structs would take exponential time.
     verdicts: SmallVec<[Option<bool>; 64]>,
 }
 
 impl<'a> UniformLayout<'a> {
-    pub(super) fn new(types: &'a Types) -> Self {
-        Self { types, verdicts: smallvec![None; types.structs().len()] }
+    pub(super) fn new(types: &'a Types, takes_any_matrix: bool) -> Self {
+        Self { types, takes_any_matrix, verdicts: smallvec![None; types.structs().len()] }
     }
 
     /// Whether a value of type `ty`, at an aligned offset, obeys the rules.
@@ -25,10 +27,14 @@ impl<'a> UniformLayout<'a> {
             self.verdicts[id.index()] = Some(verdict);
             return verdict;
         }
-        types.elements(ty).filter(|_| !ty.is_vector()).is_none_or(|(element, _)| {
+        types.elements(ty).filter(|_| !self.is_exempt(ty)).is_none_or(|(element, _)| {
             types.layout(element).stride().is_multiple_of(EXTENDED_ALIGN)
                 && self.can_declare(element)
         })
+    }
+
+    fn is_exempt(&self, ty: TypeId) -> bool {
+        ty.width().is_some() || self.takes_any_matrix && ty.is_matrix()
     }
 
     fn can_declare_members(&mut self, ty: TypeId) -> bool {
@@ -37,7 +43,7 @@ impl<'a> UniformLayout<'a> {
             if offset < free {
                 return false;
             }
-            if ty.width().is_some() {
+            if self.is_exempt(ty) {
                 return true;
             }
             // Nothing may stand in the padding that takes it to the next multiple of 16.

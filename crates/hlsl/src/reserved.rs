@@ -10,8 +10,12 @@ pub(crate) fn is_reserved(word: &str, scope: NameScope) -> bool {
         || is_numeric_type(word)
         || belongs_to_compiler(word)
         || scope != NameScope::Member && has(&CALLED)
-        || scope == NameScope::Module
-            && (has(&UNCALLED) || CONSTANT_FAMILIES.iter().any(|it| word.starts_with(it)))
+        || scope == NameScope::Module && (has(&UNCALLED) || is_predeclared_constant(word))
+}
+
+fn is_predeclared_constant(word: &str) -> bool {
+    matches!(word.as_bytes(), [b'A'..=b'Z', b'A'..=b'Z', ..])
+        && CONSTANT_FAMILIES.iter().any(|it| word.starts_with(it))
 }
 
 /// C++ keeps these for the compiler: DXC's predefined macros, and keywords such as `_Bool`.

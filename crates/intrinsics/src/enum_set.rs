@@ -85,8 +85,14 @@ impl<E: Member> EnumSet<E> {
     }
 
     /// The members, in the order of the enum.
-    pub fn iter(self) -> impl Iterator<Item = E> {
-        E::ALL.iter().copied().filter(move |&member| self.contains(member))
+    #[inline]
+    pub fn iter(mut self) -> impl Iterator<Item = E> {
+        std::iter::from_fn(move || {
+            let word = self.0.iter().position(|&bits| bits != 0)?;
+            let bit = self.0[word].trailing_zeros() as usize;
+            self.0[word] &= self.0[word] - 1;
+            Some(E::ALL[word * 64 + bit])
+        })
     }
 }
 

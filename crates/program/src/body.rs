@@ -79,7 +79,7 @@ bitflags::bitflags! {
 }
 
 /// The nodes of one function, or the expressions outside all functions.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 #[allow(missing_docs)]
 pub struct Body {
     expressions: Arena<ExpressionId, Expression>,
@@ -95,16 +95,33 @@ pub struct Body {
     pub builtins: EnumSet<BuiltinFunction>,
 }
 
+/// A body is copied to be changed, so the copy has room to grow.
+impl Clone for Body {
+    fn clone(&self) -> Self {
+        Self {
+            expressions: self.expressions.clone_with_room(),
+            statements: self.statements.clone_with_room(),
+            blocks: self.blocks.clone(),
+            locals: self.locals.clone_with_room(),
+            expression_lists: self.expression_lists.clone_with_room(),
+            statement_lists: self.statement_lists.clone_with_room(),
+            cases: self.cases.clone(),
+            selectors: self.selectors.clone(),
+            ..*self
+        }
+    }
+}
+
 impl Body {
     /// An empty body with room for a function with about this many expressions.
     pub fn with_capacity(expressions: usize) -> Self {
         Self {
-            expressions: Arena::with_capacity(expressions),
-            statements: Arena::with_capacity(expressions / 6),
-            blocks: Arena::with_capacity(expressions / 32 + 1),
-            locals: Arena::with_capacity(expressions / 10),
-            expression_lists: Pool::with_capacity(expressions / 4),
-            statement_lists: Pool::with_capacity(expressions / 6),
+            expressions: Arena::with_capacity(expressions + 8),
+            statements: Arena::with_capacity(expressions / 6 + 4),
+            blocks: Arena::with_capacity(expressions / 32 + 2),
+            locals: Arena::with_capacity(expressions / 10 + 4),
+            expression_lists: Pool::with_capacity(expressions / 3 + 12),
+            statement_lists: Pool::with_capacity(expressions / 4 + 8),
             ..Self::default()
         }
     }
@@ -127,7 +144,7 @@ impl Body {
     }
 
     /// Adds an expression whose operands are in this body.
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, expression: Expression) -> ExpressionId {
         self.note_expression(&expression);
         self.expressions.add(expression)
@@ -174,7 +191,8 @@ impl Body {
         self.expressions[id] = self.blank(new);
     }
 
-    /// Blanks one node that is no longer reached, and returns what it was.
+    /// Blanks one node that is no longer reached, and returns what it was. It then names the first
+    /// constant, which has no parts and so is a scalar.
     pub fn blank(&mut self, id: ExpressionId) -> Expression {
         let old = self[id];
         let kind = ExpressionKind::Constant(ConstantId::new(0));
@@ -212,8 +230,10 @@ impl Body {
 
     /// Puts `before` at the start of a block and `after` at its end.
     pub fn extend_block(&mut self, block: BlockId, before: &[StatementId], after: &[StatementId]) {
-        let all = [before, &self[self[block].statements], after].concat();
-        self.blocks[block].statements = self.statement_lists.add(all);
+        if !before.is_empty() || !after.is_empty() {
+            self.blocks[block].statements =
+                self.statement_lists.surround(before, self[block].statements, after);
+        }
     }
 
     /// The value of an expression that is a constant.
@@ -225,7 +245,7 @@ impl Body {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn note_expression(&mut self, expression: &Expression) {
         self.facts |= match expression.kind {
             ExpressionKind::Invalid => Facts::INVALID,

@@ -139,10 +139,12 @@ impl Builder<'_> {
         operand.build(self)
     }
 
+    #[inline(always)]
     fn node(&mut self, kind: ExpressionKind, ty: TypeId, category: Category) -> ExpressionId {
         self.body.add(Expression { kind, ty, category, span: self.span })
     }
 
+    #[inline(always)]
     fn computed(&mut self, kind: ExpressionKind, ty: TypeId) -> ExpressionId {
         self.node(kind, ty, Category::Runtime)
     }
@@ -284,7 +286,11 @@ impl Builder<'_> {
         right: impl Operand,
     ) -> ExpressionId {
         let (left, right) = (self.value(left), self.value(right));
-        let ty = self.result_of(Intrinsic::Binary(op), &[left, right]);
+        let ty = match (self.ty(left), self.ty(right)) {
+            // Most are the arithmetic of an offset.
+            (TypeId::U32, TypeId::U32) if !op.is_comparison() => TypeId::U32,
+            _ => self.result_of(Intrinsic::Binary(op), &[left, right]),
+        };
         self.computed(ExpressionKind::Binary { op, left, right }, ty)
     }
 

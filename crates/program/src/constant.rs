@@ -110,7 +110,16 @@ pub struct Constants {
 impl Constants {
     /// An empty table with room for `capacity` constants.
     pub fn with_capacity(capacity: usize) -> Self {
-        Self { items: Arena::with_capacity(capacity), ..Self::default() }
+        Self {
+            items: Arena::with_capacity(capacity),
+            parts: Pool::with_capacity(capacity / 2),
+            ..Self::default()
+        }
+    }
+
+    /// Whether any is an array or a struct, other than a zero.
+    pub fn has_aggregate(&self) -> bool {
+        self.items.values().any(|it| it.ty.scalar().is_none() && !it.is_zero)
     }
 
     /// The number of constants.

@@ -117,7 +117,7 @@ impl Function {
 
     /// A function with no parameter, attribute or statement.
     pub fn new(name: Symbol, result: TypeId) -> Self {
-        let mut body = Body::default();
+        let mut body = Body::with_capacity(16);
         body.add_block(Block { statements: List::EMPTY, span: Span::NONE });
         Self::with_body(name, result, body)
     }

@@ -205,6 +205,16 @@ impl Entry {
 }
 
 impl Types {
+    /// A table with room for the types of a module with this many declarations and struct members.
+    pub fn with_capacity(declarations: usize, members: usize) -> Self {
+        Self {
+            own: Vec::with_capacity(declarations + 4),
+            structs: Arena::with_capacity(if members == 0 { 0 } else { declarations.min(16) }),
+            members: Pool::with_capacity(members),
+            ..Self::default()
+        }
+    }
+
     #[inline]
     fn entry(&self, ty: TypeId) -> &Entry {
         FIXED.get(ty.index()).unwrap_or_else(|| &self.own[ty.index() - TypeId::FIXED])

@@ -1,7 +1,7 @@
 //! Walks over the tree, and the questions that they answer.
 
-use smallvec::{SmallVec, smallvec};
-use umber_source::Arena;
+use smallvec::SmallVec;
+use umber_source::Table;
 
 use crate::{
     BlockId, Body, BuiltinFunction, Expression, ExpressionId, ExpressionKind, Facts, FunctionId,
@@ -22,19 +22,20 @@ impl Body {
     #[inline]
     pub fn operands(&self, id: ExpressionId) -> SmallVec<[ExpressionId; 4]> {
         use ExpressionKind::*;
-        match self[id].kind {
-            Constant(_) | Override(_) | Global(_) | Local(_) | Invalid => SmallVec::new(),
+        let (first, second, count) = match self[id].kind {
+            Constant(_) | Override(_) | Global(_) | Local(_) | Invalid => (id, id, 0),
             Load(operand) | AddressOf(operand) | Indirection(operand) | Convert(operand) => {
-                smallvec![operand]
+                (operand, id, 1)
             }
-            Member { base, .. } | Swizzle { base, .. } => smallvec![base],
-            Unary { operand, .. } => smallvec![operand],
-            Index { base, index } => smallvec![base, index],
-            Binary { left, right, .. } => smallvec![left, right],
+            Member { base, .. } | Swizzle { base, .. } => (base, id, 1),
+            Unary { operand, .. } => (operand, id, 1),
+            Index { base, index } => (base, index, 2),
+            Binary { left, right, .. } => (left, right, 2),
             Construct(arguments) | Builtin { arguments, .. } | Call { arguments, .. } => {
-                SmallVec::from_slice(&self[arguments])
+                return SmallVec::from_slice(&self[arguments]);
             }
-        }
+        };
+        SmallVec::from_buf_and_len([first, second, id, id], count)
     }
 
     /// `kind` with other [operands](Self::operands).
@@ -106,7 +107,7 @@ impl Body {
         }
         match part {
             Part::Expression(id) => {
-                self.operands(id).into_iter().for_each(|id| self.walk(Part::Expression(id), visit));
+                self.operands(id).iter().for_each(|&id| self.walk(Part::Expression(id), visit));
             }
             Part::Statement(id) => self.for_each_part(id, |part| self.walk(part, visit)),
             Part::Block(id) => {
@@ -119,7 +120,7 @@ impl Body {
 
     /// Whether `test` holds for an expression or for any below it.
     pub fn any(&self, id: ExpressionId, test: &mut impl FnMut(&Expression) -> bool) -> bool {
-        test(&self[id]) || self.operands(id).into_iter().any(|operand| self.any(operand, test))
+        test(&self[id]) || self.operands(id).iter().any(|&operand| self.any(operand, test))
     }
 
     /// The next step from a place or a pointer towards its variable or parameter.
@@ -157,7 +158,8 @@ impl Body {
     /// Every expression, or none if the body has none of `facts`.
     #[inline]
     pub fn scan(&self, facts: Facts) -> impl Iterator<Item = (ExpressionId, &Expression)> {
-        self.expressions().iter().take(if self.facts.intersects(facts) { usize::MAX } else { 0 })
+        let all = self.expressions();
+        all.iter_first(if self.facts.intersects(facts) { all.len() } else { 0 })
     }
 }
 
@@ -173,9 +175,9 @@ impl Program {
         roots: impl IntoIterator<Item = FunctionId>,
         callees: impl Fn(FunctionId) -> Callees,
     ) -> Vec<FunctionId> {
-        let mut seen: Arena<FunctionId, bool> = Arena::filled(self.functions.len(), false);
-        let mut order = Vec::new();
-        let mut path = Vec::new();
+        let mut seen: Table<FunctionId, bool> = Table::filled(self.functions.len(), false);
+        let mut order = Vec::with_capacity(self.functions.len());
+        let mut path = SmallVec::<[_; 4]>::new();
         for root in roots {
             let mut next = Some(root);
             loop {

@@ -13,6 +13,15 @@ use crate::scope::Meaning;
 use crate::unknown::Wanted;
 use crate::{Resolved, Resolver};
 
+const RECENT_OPERATORS: usize = 32;
+
+/// An operator, the types of its operands, and whether both are constants.
+type Operation = (BinaryOp, TypeId, TypeId, bool);
+
+/// The types of the result and the parameters of recent operations, since a shader repeats a few.
+#[derive(Default)]
+pub(crate) struct RecentOperators([Option<(Operation, [TypeId; 3])>; RECENT_OPERATORS]);
+
 impl Resolver<'_> {
     /// Resolves an expression to a value or a place.
     pub(crate) fn expression(&mut self, id: ExpressionId) -> Resolved<Operand> {
@@ -147,7 +156,7 @@ impl Resolver<'_> {
         self.unevaluated = was_unevaluated;
 
         let mut operands = [left?, right?];
-        let ty = self.overload(Intrinsic::Binary(op), None, &mut operands, span)?.result;
+        let ty = self.operator_overload(op, &mut operands, span)?;
         let [left, right] = operands;
         if let (Some(left), Some(right)) = (left.constant(), right.constant()) {
             return self.fold(ty, span, |evaluator| evaluator.binary(op, left, right, ty));
@@ -155,6 +164,29 @@ impl Resolver<'_> {
         self.check_right_operand(op, left.ty, right)?;
         let kind = ExpressionKind::Binary { op, left: self.emit(left), right: self.emit(right) };
         Ok(self.node(kind, ty, latest(&operands), span))
+    }
+
+    /// [`Self::overload`] for a binary operator, which gives the type of the result.
+    #[inline]
+    fn operator_overload(
+        &mut self,
+        op: BinaryOp,
+        operands: &mut [Operand; 2],
+        span: Span,
+    ) -> Resolved<TypeId> {
+        let [left, right] = *operands;
+        let question = (op, left.ty, right.ty, latest(operands) == Category::Constant);
+        let slot = (op as usize * 5 + left.ty.index() * 3 + right.ty.index()) % RECENT_OPERATORS;
+        if let Some((known, [result, left_ty, right_ty])) = self.recent_operators.0[slot]
+            && known == question
+        {
+            *operands = [self.convert(left, left_ty)?, self.convert(right, right_ty)?];
+            return Ok(result);
+        }
+        let found = self.overload(Intrinsic::Binary(op), None, operands, span)?;
+        self.recent_operators.0[slot] =
+            Some((question, [found.result, found.parameter(0), found.parameter(1)]));
+        Ok(found.result)
     }
 
     #[inline]

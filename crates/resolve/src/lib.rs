@@ -28,11 +28,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use umber_eval::{Conversions, Evaluator};
 use umber_program::{
     Body, Constants, EnumSet, Extension, LanguageFeature, OverrideId, Program, SizeId, StatementId,
-    TypeDisplay, TypeId,
+    TypeDisplay, TypeId, Types,
 };
-use umber_source::{Diagnostic, Names, Sources, Span, Symbol, limits};
+use umber_source::{Arena, Diagnostic, Names, Sources, Span, Symbol, limits};
 use umber_syntax::ast::Ast;
 
+use crate::expressions::RecentOperators;
 use crate::functions::FunctionState;
 use crate::generics::Generics;
 use crate::scope::Scopes;
@@ -91,6 +92,7 @@ struct Resolver<'a> {
     /// The statements of the blocks that are still open.
     pending_statements: Vec<StatementId>,
     conversions: Conversions,
+    recent_operators: RecentOperators,
     /// Whether a constant has short-circuited the current expression, so it cannot fail to evaluate.
     unevaluated: bool,
     /// Arrays that the same override sizes have the same type.
@@ -115,7 +117,10 @@ impl<'a> Resolver<'a> {
     ) -> Self {
         let scopes = Scopes::new(names.count());
         let mut program = Program::new(names);
-        program.constants = Constants::with_capacity(ast.expressions.len() / 3);
+        program.types =
+            Types::with_capacity(ast.declarations.len().min(64), ast.fields.total().min(256));
+        program.globals = Arena::with_capacity(ast.declarations.len().min(16));
+        program.constants = Constants::with_capacity(ast.expressions.len() / 2 + 8);
         Self {
             ast,
             sources,
@@ -127,7 +132,9 @@ impl<'a> Resolver<'a> {
             scopes,
             pending_statements: Vec::with_capacity(64),
             conversions: Conversions::default(),
+            recent_operators: RecentOperators::default(),
             unevaluated: false,
+
             override_sizes: FxHashMap::default(),
             override_ids: FxHashMap::default(),
             laid_out: FxHashSet::default(),

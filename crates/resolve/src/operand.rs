@@ -62,7 +62,7 @@ pub(crate) fn constants(operands: &[Operand]) -> Option<SmallVec<[ConstantId; 4]
 
 impl Resolver<'_> {
     /// Adds a node.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn node(
         &mut self,
         kind: ExpressionKind,
@@ -94,9 +94,10 @@ impl Resolver<'_> {
     }
 
     pub(crate) fn emit_all(&mut self, operands: &[Operand]) -> umber_source::List<ExpressionId> {
-        let nodes: SmallVec<[ExpressionId; 8]> =
-            operands.iter().map(|&operand| self.emit(operand)).collect();
-        self.body.expression_lists.add(nodes.iter().copied())
+        let mut lists = std::mem::take(&mut self.body.expression_lists);
+        let nodes = lists.add(operands.iter().map(|&operand| self.emit(operand)));
+        self.body.expression_lists = lists;
+        nodes
     }
 
     pub(crate) fn emit_or_invalid(&mut self, operand: Resolved<Operand>) -> ExpressionId {
@@ -158,16 +159,21 @@ impl Resolver<'_> {
         self.load(operand)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn load(&mut self, operand: Operand) -> Resolved<Operand> {
         let (Form::Node(place), Category::Place(..)) = (operand.form, operand.category) else {
             return Ok(operand);
         };
         let types = &self.program.types;
         if !types.has(operand.ty, Traits::CONSTRUCTIBLE) && !types.is_handle(operand.ty) {
-            return self.fail(self.not_whole(operand, "read", "atomicLoad(&{})"));
+            return self.unreadable(operand);
         }
         Ok(self.node(ExpressionKind::Load(place), operand.ty, Category::Runtime, operand.span))
+    }
+
+    #[cold]
+    fn unreadable(&mut self, place: Operand) -> Resolved<Operand> {
+        self.fail(self.not_whole(place, "read", "atomicLoad(&{})"))
     }
 
     /// Why a place cannot be read or assigned. `atomic_call` is the way to do it to an atomic.

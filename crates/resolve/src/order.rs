@@ -3,6 +3,7 @@
 //! Only functions have local names, and nothing else may call one. So the other declarations go
 //! first, then every signature, then every body. No step recurses along a chain of declarations.
 
+use smallvec::SmallVec;
 use umber_program::{Facts, Function, FunctionId};
 use umber_source::{Arena, Diagnostic, Label, Span, error};
 use umber_syntax::ast::{self, DeclarationKind, ExpressionKind, Name};
@@ -55,7 +56,7 @@ impl<'a> Resolver<'a> {
     /// Declares every name at module scope. Returns the functions that are not generic, each with
     /// the index of its declaration.
     pub(crate) fn declare_all(&mut self) -> Vec<(&'a ast::Function, usize)> {
-        let mut functions = Vec::new();
+        let mut functions = Vec::with_capacity(self.ast.declarations.len());
         for (index, declaration) in self.ast.declarations.iter().enumerate() {
             let meaning = match &declaration.kind {
                 DeclarationKind::Function(function) if function.generics.is_empty() => {
@@ -94,8 +95,9 @@ impl<'a> Resolver<'a> {
     /// Resolves the declarations with the indices `roots`, other than functions.
     pub(crate) fn in_order_of_dependence(&mut self, roots: impl Iterator<Item = usize>) {
         let ast = self.ast;
-        let mut progress = vec![Progress::Waiting; ast.declarations.len()];
-        let mut path = Vec::new();
+        let mut progress =
+            SmallVec::<[_; 64]>::from_elem(Progress::Waiting, ast.declarations.len());
+        let mut path = SmallVec::<[_; 8]>::new();
         let start = |node: usize| Step {
             node,
             edges: ast.declarations[node].expressions.clone(),

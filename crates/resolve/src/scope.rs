@@ -79,7 +79,7 @@ impl Scopes {
         Self {
             nearest: vec![0; symbols],
             module_view: Vec::new(),
-            stack: Vec::with_capacity(64),
+            stack: Vec::with_capacity(32),
             start: 0,
             bypassed: Vec::new(),
         }

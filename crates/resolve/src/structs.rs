@@ -1,8 +1,8 @@
 //! Struct declarations.
 
-use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use umber_program::{Count, Member, StructName, Traits, Type, TypeId};
-use umber_source::{List, Span, error, limits};
+use umber_source::{FirstSeen, List, Span, error, limits};
 use umber_syntax::ast::{Field, Name};
 
 use crate::attributes::Site;
@@ -25,10 +25,10 @@ impl Resolver<'_> {
                 limits::STRUCT_MEMBERS
             ));
         }
-        let mut seen = FxHashMap::with_capacity_and_hasher(fields.len(), Default::default());
-        let mut members = Vec::with_capacity(fields.len());
+        let mut seen = FirstSeen::default();
+        let mut members = SmallVec::<[_; 8]>::with_capacity(fields.len());
         for (index, field) in fields.iter().enumerate() {
-            if let Some(first) = seen.insert(field.name.symbol, field.name.span) {
+            if let Some(first) = seen.note(field.name.symbol, field.name.span) {
                 let error = error!(
                     field.name.span,
                     "two members are named `{}`",
@@ -38,8 +38,11 @@ impl Resolver<'_> {
             }
             members.push(self.member_declaration(field, index + 1 == fields.len()));
         }
-        let ty =
-            self.program.types.add_struct(StructName::Declared(name.symbol), name.span, members);
+        let ty = self.program.types.add_struct(
+            StructName::Declared(name.symbol),
+            name.span,
+            members.iter().copied(),
+        );
         self.within_limits(ty, name.span)
     }
 

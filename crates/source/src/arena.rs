@@ -169,6 +169,20 @@ impl<I: Id, T> Arena<I, T> {
         self.items.reserve(additional);
     }
 
+    /// A copy that can grow a little in place.
+    pub fn clone_with_room(&self) -> Self
+    where
+        T: Copy,
+    {
+        with_room(&self.items).into()
+    }
+
+    /// Keeps the items whose ids `keep` picks. They get new ids, in the same order.
+    pub fn retain(&mut self, keep: impl Fn(I) -> bool) {
+        let mut ids = self.ids();
+        self.items.retain(|_| ids.next().is_some_and(&keep));
+    }
+
     /// Drops the items from `len` on, keeping the memory.
     pub fn truncate(&mut self, len: usize) {
         self.items.truncate(len);
@@ -184,6 +198,12 @@ impl<I: Id, T> Arena<I, T> {
     #[inline]
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (I, &T)> + ExactSizeIterator {
         self.items.iter().enumerate().map(|(index, item)| (I::new(index), item))
+    }
+
+    /// The first `count` items, each with its id.
+    #[inline]
+    pub fn iter_first(&self, count: usize) -> impl Iterator<Item = (I, &T)> {
+        self.items[..count].iter().enumerate().map(|(index, item)| (I::new(index), item))
     }
 
     /// The items, in the order of their ids.
@@ -213,6 +233,14 @@ impl<I: Id, T> IndexMut<I> for Arena<I, T> {
     fn index_mut(&mut self, id: I) -> &mut T {
         &mut self.items[id.index()]
     }
+}
+
+/// A copy with room for what transforms mostly add. An exact one would double at the first new item.
+fn with_room<T: Copy>(items: &[T]) -> Vec<T> {
+    let room = if items.is_empty() { 0 } else { items.len() / 8 + 8 };
+    let mut copy = Vec::with_capacity(items.len() + room);
+    copy.extend_from_slice(items);
+    copy
 }
 
 /// A node's children: a range of items in a [`Pool`].
@@ -276,6 +304,11 @@ impl<T> Pool<T> {
         Self { items: Vec::with_capacity(capacity) }
     }
 
+    /// The number of items in all of its lists.
+    pub fn total(&self) -> usize {
+        self.items.len()
+    }
+
     /// Stores a new list.
     #[inline]
     pub fn add(&mut self, items: impl IntoIterator<Item = T>) -> List<T> {
@@ -284,9 +317,29 @@ impl<T> Pool<T> {
         List { start: start as u32, len: (self.items.len() - start) as u32, item: PhantomData }
     }
 
+    /// Stores a new list with the items of `list` between `before` and `after`.
+    pub fn surround(&mut self, before: &[T], list: List<T>, after: &[T]) -> List<T>
+    where
+        T: Copy,
+    {
+        let start = self.items.len();
+        self.items.extend_from_slice(before);
+        self.items.extend_from_within(list.range());
+        self.items.extend_from_slice(after);
+        List { start: start as u32, len: (self.items.len() - start) as u32, item: PhantomData }
+    }
+
     /// The items of `list`, if it lies inside this pool.
     pub fn get(&self, list: List<T>) -> Option<&[T]> {
         self.items.get(list.range())
+    }
+
+    /// A copy that can grow a little in place.
+    pub fn clone_with_room(&self) -> Self
+    where
+        T: Copy,
+    {
+        Self { items: with_room(&self.items) }
     }
 
     /// Drops every list, keeping the memory.

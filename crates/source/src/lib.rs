@@ -9,6 +9,7 @@ mod names;
 mod render;
 mod span;
 mod suggest;
+mod tables;
 
 pub use arena::{Arena, Id, IdRange, List, Pool};
 pub use decode::{Decoded, decode};
@@ -18,3 +19,4 @@ pub use names::{FixedNames, Names, Symbol};
 pub use render::render;
 pub use span::Span;
 pub use suggest::{closest, counted, list_of};
+pub use tables::{FirstSeen, Table};

@@ -38,6 +38,7 @@ impl FixedNames {
     }
 
     /// The symbol of `name`, if it is one of these.
+    #[inline(always)]
     pub fn get(&self, name: &str) -> Option<Symbol> {
         self.find(name, hash(name.as_bytes()))
     }
@@ -111,6 +112,11 @@ impl Names {
     /// The number of symbols, which is the length of a table that is indexed by them.
     pub fn count(&self) -> usize {
         self.fixed.names.len() + self.bounds.len() - 1
+    }
+
+    /// The number of symbols that are not fixed.
+    pub fn own_count(&self) -> usize {
+        self.bounds.len() - 1
     }
 
     #[inline(always)]

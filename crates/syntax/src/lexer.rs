@@ -53,7 +53,7 @@ impl<'a> Lexer<'a> {
             base,
             position: 0,
             names,
-            recent_words: RecentWords::default(),
+            recent_words: RecentWords::for_text(text.len()),
             templates: Templates::default(),
             has_plain_line_breaks: comments::has_plain_line_breaks(text),
             open_conditionals: 0,

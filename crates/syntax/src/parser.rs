@@ -18,6 +18,7 @@ mod statements;
 mod variables;
 mod wesl;
 
+use smallvec::SmallVec;
 use umber_source::{Arena, Diagnostic, File, Names, Pool, Span, Symbol, limits};
 
 use self::marks::Marks;
@@ -75,8 +76,8 @@ struct Depths {
 struct Stacks {
     expressions: Vec<ExpressionId>,
     statements: Vec<StatementId>,
-    attributes: Vec<Attribute>,
-    fields: Vec<Field>,
+    attributes: SmallVec<[Attribute; 4]>,
+    fields: SmallVec<[Field; 8]>,
 }
 
 struct Parser<'a> {
@@ -132,7 +133,11 @@ impl<'a> Parser<'a> {
             is_wesl,
             ast: tree_with_room(text.len()),
             marks: Marks::default(),
-            stacks: Stacks::default(),
+            stacks: Stacks {
+                expressions: Vec::with_capacity(32),
+                statements: Vec::with_capacity(64),
+                ..Stacks::default()
+            },
             depths: Depths::default(),
             errors: Vec::new(),
             last_error_at: None,
@@ -282,12 +287,15 @@ impl<'a> Parser<'a> {
 fn tree_with_room(len: usize) -> Ast {
     let len = len.min(16 << 20);
     Ast {
-        expressions: Arena::with_capacity(len / 8),
-        statements: Arena::with_capacity(len / 52),
-        blocks: Arena::with_capacity(len / 256),
+        expressions: Arena::with_capacity(len / 8 + 4),
+        statements: Arena::with_capacity(len / 52 + 2),
+        blocks: Arena::with_capacity(len / 256 + 2),
         variables: Arena::with_capacity(len / 72),
-        expression_lists: Pool::with_capacity(len / 32),
-        statement_lists: Pool::with_capacity(len / 52),
+        expression_lists: Pool::with_capacity(len / 32 + 32),
+        statement_lists: Pool::with_capacity(len / 52 + 4),
+        attributes: Pool::with_capacity((len / 48 + 4).min(24)),
+        fields: Pool::with_capacity((len / 64 + 2).min(24)),
+        declarations: Vec::with_capacity((len / 96 + 2).min(16)),
         ..Ast::default()
     }
 }

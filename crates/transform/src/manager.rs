@@ -1,5 +1,6 @@
 //! Runs a list of transforms, in an order that each one's declared needs allow.
 
+use smallvec::SmallVec;
 use umber_program::Program;
 use umber_source::Diagnostic;
 
@@ -134,7 +135,7 @@ pub fn run_wanted(
     printer_needs_removed: Constructs,
 ) -> Result<(), Diagnostic> {
     let mut absent = Constructs::OVERRIDES;
-    let mut transforms = Vec::with_capacity(steps.len());
+    let mut transforms = SmallVec::<[_; 24]>::new();
     for &(is_wanted, transform) in steps {
         match is_wanted {
             true => transforms.push(transform),

@@ -1,5 +1,7 @@
 //! Makes the private copy of a module that one pipeline stage needs.
 
+use std::borrow::Cow;
+
 use umber_program::Program;
 use umber_source::Diagnostic;
 use umber_transform::{Guards, HostTransforms, RobustAccess, Safety, Selection};
@@ -16,7 +18,7 @@ pub(crate) struct Pipeline {
 impl Pipeline {
     /// With no `target`, the copy is what any of the driver's languages would be written from.
     pub(crate) fn new(
-        module: &Program,
+        module: Cow<'_, Program>,
         target: Option<Target>,
         options: &WriteOptions,
     ) -> Result<Self, Diagnostic> {

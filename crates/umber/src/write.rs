@@ -1,11 +1,13 @@
 //! Writing a module for a target.
 
+use std::borrow::Cow;
+
 use umber_source::{Diagnostic, Span, error};
 
 #[allow(unused_imports, reason = "the writers that name it may be left out")]
 use crate::output::Code;
 use crate::pipeline::Pipeline;
-use crate::{Error, Module, Output, WriteOptions};
+use crate::{Error, Message, Module, Output, WriteOptions};
 
 /// A language to write. Each needs its Cargo feature, which is on by default.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,9 +52,16 @@ impl Module {
     /// # Ok::<(), umber::Error>(())
     /// ```
     pub fn write(&self, target: Target, options: &WriteOptions) -> Result<Output, Error> {
-        let output = Pipeline::new(&self.program, Some(target), options)
+        let output = Pipeline::new(Cow::Borrowed(&self.program), Some(target), options)
             .and_then(|pipeline| write(pipeline, target, options));
         output.map_err(|diagnostic| self.error(diagnostic))
+    }
+
+    /// [Writes](Self::write) a module that is needed no more, which saves a copy of it.
+    pub fn into_output(self, target: Target, options: &WriteOptions) -> Result<Output, Error> {
+        let output = Pipeline::new(Cow::Owned(self.program), Some(target), options)
+            .and_then(|pipeline| write(pipeline, target, options));
+        output.map_err(|diagnostic| Error::new(Message::sorted(vec![diagnostic], &self.sources)))
     }
 
     /// Writes several targets, in parallel if the `parallel` feature is on.
@@ -73,7 +82,7 @@ impl Module {
     /// Checks the entry point, the override values and the transforms of `options` as WebGPU does
     /// when it makes a pipeline, and writes nothing. The device's limits are the host's to check.
     pub fn check_pipeline(&self, options: &WriteOptions) -> Result<(), Error> {
-        let pipeline = Pipeline::new(&self.program, None, options);
+        let pipeline = Pipeline::new(Cow::Borrowed(&self.program), None, options);
         pipeline.map(drop).map_err(|diagnostic| self.error(diagnostic))
     }
 }

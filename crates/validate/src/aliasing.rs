@@ -62,10 +62,10 @@ pub(crate) fn check(program: &Program, uses: &Uses, diagnostics: &mut Vec<Diagno
     let takes_pointer =
         |function: FunctionId| program.functions[function].parameter_types().any(is_pointer);
     // Only what runs inside a function with a pointer parameter can alias that parameter.
-    let mut matters: Arena<FunctionId, bool> = program.functions.ids().map(takes_pointer).collect();
-    if !matters.values().any(|&matters| matters) {
+    if !program.functions.ids().any(takes_pointer) {
         return;
     }
+    let mut matters: Arena<FunctionId, bool> = program.functions.ids().map(takes_pointer).collect();
     let mut analysis = Analysis {
         program,
         is_passed: Arena::filled(program.globals.len(), false),

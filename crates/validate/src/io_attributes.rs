@@ -1,10 +1,9 @@
 //! The rules on `@builtin`, `@location` and their companions that hold wherever they are written.
 
-use rustc_hash::FxHashMap;
 use umber_program::{
     BuiltinValue, Count, InterpolationType, Io, Member, Program, Scalar, Traits, Type, TypeId,
 };
-use umber_source::{Diagnostic, Span, error};
+use umber_source::{Diagnostic, FirstSeen, error};
 
 /// The most clip distances that a vertex may have.
 const CLIP_DISTANCES: u32 = 8;
@@ -124,16 +123,19 @@ fn check_locations(program: &Program, members: &[Member], diagnostics: &mut Vec<
 
 /// The locations that have been taken.
 #[derive(Default)]
-pub(crate) struct Locations(FxHashMap<u32, Span>);
+pub(crate) struct Locations(FirstSeen<u32>);
 
 impl Locations {
     pub(crate) fn take(&mut self, io: &Io) {
-        self.0.extend(io.location.map(|location| (location, io.span)));
+        if let Some(location) = io.location {
+            self.0.note(location, io.span);
+        }
     }
 
     /// Complains if the location of `io` has been taken.
     pub(crate) fn clash(&self, io: &Io) -> Option<Diagnostic> {
-        let (location, &first) = self.0.get_key_value(&io.location?)?;
+        let location = io.location?;
+        let first = self.0.get(location)?;
         Some(
             error!(io.span, "`@location({location})` is used twice")
                 .related(first, "first used here"),

@@ -1,11 +1,12 @@
 //! What an entry point may reach: the builtins and variables of its stage, with distinct bindings.
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 use umber_program::{
     Access, AddressSpace, Binding, Body, ExpressionKind, Facts, FunctionId, Global, GlobalId,
     Program, Stage, StatementKind, TextureKind, Type,
 };
-use umber_source::{Arena, Diagnostic, Span, error};
+use umber_source::{Diagnostic, Span, Table, error};
 
 use crate::uses::Uses;
 
@@ -22,9 +23,9 @@ struct Visit {
 
 struct Search<'a> {
     program: &'a Program,
-    visits: Arena<FunctionId, Option<Visit>>,
+    visits: Table<FunctionId, Option<Visit>>,
     /// The last entry point that was seen to use each variable.
-    users: Arena<GlobalId, Option<FunctionId>>,
+    users: Table<GlobalId, Option<FunctionId>>,
     /// The places of the mistakes that have been reported.
     told: FxHashSet<Span>,
     diagnostics: &'a mut Vec<Diagnostic>,
@@ -32,9 +33,9 @@ struct Search<'a> {
 
 pub(crate) fn check(program: &Program, uses: &Uses, diagnostics: &mut Vec<Diagnostic>) {
     let (visits, users) =
-        (Arena::filled(program.functions.len(), None), Arena::filled(program.globals.len(), None));
+        (Table::filled(program.functions.len(), None), Table::filled(program.globals.len(), None));
     let mut search = Search { program, visits, users, told: FxHashSet::default(), diagnostics };
-    let (mut waiting, mut resources) = (Vec::new(), Vec::new());
+    let (mut waiting, mut resources) = (SmallVec::<[_; 8]>::new(), SmallVec::<[_; 16]>::new());
     for (entry, _, point) in program.entry_points() {
         search.visits[entry] = Some(Visit { entry, from: None });
         waiting.push(entry);

@@ -1,7 +1,8 @@
 //! What each function names directly, found in one scan that the other rules share.
 
+use smallvec::SmallVec;
 use umber_program::{ExpressionKind, Facts, FunctionId, GlobalId, Program};
-use umber_source::{Arena, List, Pool, Span};
+use umber_source::{Arena, List, Pool, Span, Table};
 
 /// Each list has a declaration once, with the place of its first use.
 pub(crate) struct Uses {
@@ -27,9 +28,9 @@ impl Uses {
             globals: Pool::with_capacity(count + program.globals.len() * 2),
             call_order: Vec::new(),
         };
-        let mut last_caller = Arena::<FunctionId, _>::filled(count, None);
-        let mut last_user = Arena::<GlobalId, _>::filled(program.globals.len(), None);
-        let mut callees = Vec::new();
+        let mut last_caller = Table::<FunctionId, _>::filled(count, None);
+        let mut last_user = Table::<GlobalId, _>::filled(program.globals.len(), None);
+        let mut callees = SmallVec::<[_; 8]>::new();
         for (id, function) in program.functions.iter() {
             let named =
                 function.body.scan(Facts::CALLS | Facts::GLOBALS).filter_map(|(_, expression)| {

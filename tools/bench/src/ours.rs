@@ -34,7 +34,7 @@ impl<'a> Job<'a> {
     }
 
     pub(crate) fn compile(&self) -> Option<Output> {
-        read(self.source)?.write(self.target, &self.options).ok()
+        read(self.source)?.into_output(self.target, &self.options).ok()
     }
 
     pub(crate) fn time(&self) -> Option<Times> {

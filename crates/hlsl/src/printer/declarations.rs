@@ -31,9 +31,9 @@ impl Printer<'_> {
         let name = |this: &mut Self| this.text.push(this.naming.global(id));
         match space {
             AddressSpace::Uniform => {
-                let block = self.naming.fresh(&[self.naming.global(id), "_buffer"].concat());
-                self.text.push("cbuffer ");
-                self.name(block);
+                // No name of the author's starts with two underscores.
+                self.text.push("cbuffer __buffer_");
+                name(self);
                 self.register("b", binding);
                 self.text.push(" { ");
                 self.typed(ty, name);

@@ -20,7 +20,10 @@ pub(super) struct View {
 
 impl Printer<'_> {
     pub(super) fn expression(&mut self, id: ExpressionId) {
-        let (body, expression) = (self.body, &self.body[id]);
+        let (body, mut expression) = (self.body, &self.body[id]);
+        if let ExpressionKind::Load(place) = expression.kind {
+            expression = &body[place];
+        }
         match expression.kind {
             ExpressionKind::Constant(constant) => self.constant(constant),
             ExpressionKind::Global(global) => self.text.push(self.naming.global(global)),

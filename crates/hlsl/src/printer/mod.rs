@@ -16,7 +16,7 @@ mod types;
 
 use rustc_hash::FxHashMap;
 use umber_program::{Body, ConstantId, FunctionId, Program, StructId, TypeId};
-use umber_source::{Arena, Symbol};
+use umber_source::{Symbol, Table};
 use umber_transform::Naming;
 use umber_transform::text::{Text, helper_name};
 
@@ -33,11 +33,13 @@ pub(crate) struct Printer<'a> {
     program: &'a Program,
     text: Text,
     prelude: String,
+    /// An empty buffer for the next declaration of the prelude.
+    spare_text: Option<Text>,
     /// The function that is being printed.
     function: FunctionId,
     /// Where the expressions that are being printed live.
     body: &'a Body,
-    declared_structs: Arena<StructId, bool>,
+    declared_structs: Table<StructId, bool>,
     declared_constants: FxHashMap<ConstantId, Option<Symbol>>,
     /// What else the prelude declares, by its purpose and the type that it is for.
     helpers: FxHashMap<(&'static str, TypeId), Symbol>,
@@ -50,11 +52,12 @@ impl<'a> Printer<'a> {
             naming,
             has_halves: false,
             program,
-            text: Text::new(bodies.sum::<usize>() * BYTES_PER_EXPRESSION + 2048, false),
-            prelude: String::new(),
+            text: Text::new(bodies.sum::<usize>() * BYTES_PER_EXPRESSION + 768, false),
+            prelude: String::with_capacity(program.types.structs().len().min(64) * 192),
+            spare_text: None,
             function: FunctionId::new(0),
             body: &program.initializers,
-            declared_structs: Arena::filled(program.types.structs().len(), false),
+            declared_structs: Table::filled(program.types.structs().len(), false),
             declared_constants: FxHashMap::default(),
             helpers: FxHashMap::default(),
         }
@@ -91,10 +94,13 @@ impl<'a> Printer<'a> {
 
     /// Adds what `print` prints to the prelude.
     fn in_prelude(&mut self, print: impl FnOnce(&mut Self)) {
-        let outer = std::mem::replace(&mut self.text, Text::new(256, false));
+        let inner = self.spare_text.take().unwrap_or_else(|| Text::new(512, false));
+        let outer = std::mem::replace(&mut self.text, inner);
         print(self);
-        let declaration = std::mem::replace(&mut self.text, outer).finish();
-        self.prelude.extend(["\n", &declaration]);
+        let mut inner = std::mem::replace(&mut self.text, outer);
+        self.prelude.push('\n');
+        inner.finish_into(&mut self.prelude);
+        self.spare_text = Some(inner);
     }
 
     /// Prints the name of the helper for `purpose` and `ty`. On first use, `declare` prints its

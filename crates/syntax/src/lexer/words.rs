@@ -6,25 +6,29 @@
 use umber_source::Symbol;
 use unicode_ident::is_xid_continue;
 
-use super::{Lexer, NO_SYMBOL, skip};
+use super::{Lexer, skip};
 use crate::token::Token;
 
-const CACHE_BITS: u32 = 8;
+const MOST_ENTRIES: usize = 256;
 
-/// A recent word. Its bytes are padded with zeros, so no word matches an unused entry.
-#[derive(Clone, Copy)]
+/// A recent word. Its bytes are padded with zeros.
+#[derive(Clone, Copy, Default)]
 struct Entry {
     bytes: [u64; 2],
-    symbol: Symbol,
-    token: Token,
+    meaning: Option<(Symbol, Token)>,
 }
 
-/// The last word that was seen with each hash.
-pub(super) struct RecentWords([Entry; 1 << CACHE_BITS]);
+/// The last word that was seen with each hash. A short text has few words, and gets few entries.
+pub(super) struct RecentWords {
+    entries: Box<[Entry]>,
+    /// Leaves of a hash as many bits as pick an entry.
+    shift: u32,
+}
 
-impl Default for RecentWords {
-    fn default() -> Self {
-        Self([Entry { bytes: [0; 2], symbol: NO_SYMBOL, token: Token::End }; _])
+impl RecentWords {
+    pub(super) fn for_text(len: usize) -> Self {
+        let count = (len / 16).clamp(8, MOST_ENTRIES).next_power_of_two();
+        Self { entries: vec![Entry::default(); count].into(), shift: u64::BITS - count.ilog2() }
     }
 }
 
@@ -63,14 +67,17 @@ impl Lexer<'_> {
         let word = wide & ((1 << (len * 8)) - 1);
         let bytes = [word as u64, (word >> 64) as u64];
         let hash = (bytes[0] ^ bytes[1].rotate_left(29)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let slot = (hash >> (u64::BITS - CACHE_BITS)) as usize;
-        if self.recent_words.0[slot].bytes != bytes {
-            let token = self.intern(start, start + len, symbol);
-            self.recent_words.0[slot] = Entry { bytes, symbol: *symbol, token };
+        let slot = (hash >> self.recent_words.shift) as usize;
+        if let Entry { bytes: known, meaning: Some((found, token)) } =
+            self.recent_words.entries[slot]
+            && known == bytes
+        {
+            *symbol = found;
+            return (token, start + len);
         }
-        let entry = &self.recent_words.0[slot];
-        *symbol = entry.symbol;
-        (entry.token, start + len)
+        let token = self.intern(start, start + len, symbol);
+        self.recent_words.entries[slot] = Entry { bytes, meaning: Some((*symbol, token)) };
+        (token, start + len)
     }
 
     /// [`Self::word`] for a word of any length and script.

@@ -217,7 +217,7 @@ impl Parser<'_> {
     }
 
     /// `primary_expression: template_elaborated_ident | call_expression | literal | paren_expression`
-    #[inline]
+    #[inline(always)]
     fn primary_expression(&mut self) -> Parsed<ExpressionId> {
         let start = self.start();
         let kind = match self.token() {
@@ -267,7 +267,7 @@ impl Parser<'_> {
 
     /// `component_or_swizzle_specifier: ('[' expression ']' | '.' member_ident)*`, after a `base`
     /// that began at `start`.
-    #[inline]
+    #[inline(always)]
     fn component_or_swizzle_specifier(
         &mut self,
         start: u32,
@@ -369,6 +369,8 @@ impl Parser<'_> {
             }
         }
         self.close(opener, closer)?;
-        Ok(self.ast.expression_lists.add(self.stacks.expressions.drain(first..)))
+        let list = self.ast.expression_lists.add(self.stacks.expressions[first..].iter().copied());
+        self.stacks.expressions.truncate(first);
+        Ok(list)
     }
 }

@@ -2,10 +2,10 @@
 
 use smallvec::SmallVec;
 use umber_program::{
-    BinaryOp, BuiltinFunction, ExpressionId, ExpressionKind, GlobalId, StatementId, StatementKind,
-    Swizzle, TypeId,
+    AddressSpace, BinaryOp, BuiltinFunction, Expression, ExpressionId, ExpressionKind, GlobalId,
+    StatementId, StatementKind, Swizzle, TypeId,
 };
-use umber_source::Arena;
+use umber_source::Table;
 
 use super::memory::{Form, Memory};
 use super::offset::{Address, Offset, view_length};
@@ -15,7 +15,7 @@ use crate::rewriter::Rewriter;
 
 pub(super) fn rewrite_all(
     rewriter: &mut Rewriter<'_, '_>,
-    memories: &Arena<GlobalId, Option<Memory>>,
+    memories: &Table<GlobalId, Option<Memory>>,
     accessors: &mut Accessors,
 ) {
     use BuiltinFunction::{ArrayLength, BufferLength, WorkgroupUniformLoad};
@@ -27,7 +27,7 @@ pub(super) fn rewrite_all(
     };
     for id in rewriter.body.expressions().ids() {
         let (function, place) = match rewriter.body[id].kind {
-            ExpressionKind::Load(place) => (None, place),
+            ExpressionKind::Load(place) if may_be_buffer(&rewriter.body[place]) => (None, place),
             ExpressionKind::Builtin {
                 function: function @ (ArrayLength | BufferLength | WorkgroupUniformLoad),
                 arguments,
@@ -43,6 +43,7 @@ pub(super) fn rewrite_all(
     }
     for id in rewriter.body.statements().ids() {
         if let StatementKind::Assign { target, op, value } = rewriter.body[id].kind
+            && may_be_buffer(&rewriter.body[target])
             && let Some((memory, path)) = take_apart(rewriter, target)
         {
             rewriter.span = rewriter.body[id].span;
@@ -51,6 +52,12 @@ pub(super) fn rewrite_all(
             rewriter.body.replace_statement(id, &statements);
         }
     }
+}
+
+#[inline]
+fn may_be_buffer(place: &Expression) -> bool {
+    use AddressSpace::{Function, Handle, Private};
+    !matches!(place.category.space(), Some(Function | Private | Handle))
 }
 
 /// What `function` gives for `path`, or what a plain load does.

@@ -4,7 +4,7 @@ use umber_program::{
     AddressSpace, BinaryOp, Builder, BuiltinFunction, ExpressionId, Function, GlobalId, Program,
     StatementId, Type, TypeId,
 };
-use umber_source::{Arena, Diagnostic};
+use umber_source::{Diagnostic, Table};
 
 use super::accesses::rewrite_all;
 use super::memory::{Form, Memory};
@@ -27,7 +27,7 @@ impl Transform for ByteAddressBuffers {
     }
 
     fn run(&self, program: &mut Program) -> Result<(), Diagnostic> {
-        let memories: Arena<GlobalId, _> =
+        let memories: Table<GlobalId, _> =
             program.globals.ids().map(|id| Memory::as_bytes(program, id)).collect();
         if memories.values().all(Option::is_none) {
             return Ok(());
@@ -50,7 +50,7 @@ fn may_take_atomic(function: BuiltinFunction) -> bool {
     function.has_side_effects() || function == BuiltinFunction::AtomicLoad
 }
 
-fn view_atomics(rewriter: &mut Rewriter<'_, '_>, memories: &Arena<GlobalId, Option<Memory>>) {
+fn view_atomics(rewriter: &mut Rewriter<'_, '_>, memories: &Table<GlobalId, Option<Memory>>) {
     rewriter.for_each_builtin(may_take_atomic, |rewriter, id, _, arguments| {
         if let Some(&pointer) = arguments.first()
             && let Type::Pointer { store, .. } = rewriter.program.types[rewriter.ty(pointer)]

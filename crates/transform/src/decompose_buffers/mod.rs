@@ -13,7 +13,7 @@ mod values;
 mod words;
 
 use umber_program::{AddressSpace, Function, Global, GlobalId, Program, Type};
-use umber_source::{Arena, Diagnostic};
+use umber_source::{Diagnostic, Table};
 
 use crate::rewriter::rewrite;
 use crate::{Constructs, Order, Transform};
@@ -51,7 +51,7 @@ impl Transform for DecomposeBuffers {
             return Ok(());
         }
         let has_half_stores = memory::find_half_stores(program);
-        let mut memories: Arena<GlobalId, _> = Arena::filled(program.globals.len(), None);
+        let mut memories: Table<GlobalId, _> = Table::filled(program.globals.len(), None);
         for id in chosen {
             memories[id] = Some(Memory::retype(program, id, has_half_stores[id]));
         }

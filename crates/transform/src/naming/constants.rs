@@ -2,11 +2,14 @@
 //! place could take exponential space.
 
 use rustc_hash::FxHashMap;
-use umber_program::{Body, ConstantId, Function, Part, Program, Value};
+use umber_program::{Body, ConstantId, ExpressionKind, Function, Part, Program, Value};
 
 /// The arrays and structs, other than zeros, that are in use and are named or used twice. Each
 /// comes after its parts.
 pub(super) fn worth_declaring(program: &Program) -> Vec<ConstantId> {
+    if !program.constants.has_aggregate() {
+        return Vec::new();
+    }
     let mut uses = Uses { program, counts: FxHashMap::default() };
     for initializer in program.globals.values().filter_map(|global| global.initializer) {
         uses.count_in(&program.initializers, Part::Expression(initializer));
@@ -20,13 +23,11 @@ pub(super) fn worth_declaring(program: &Program) -> Vec<ConstantId> {
         uses.count_in(&program.initializers, Part::Expression(root));
     }
     for Function { body, .. } in program.functions.values() {
-        // The scan is quick, but only a walk can tell a blank node from a constant that is in use.
-        if body
-            .expressions()
-            .iter()
-            .any(|(id, expression)| expression.ty.scalar().is_none() && body.constant(id).is_some())
-        {
-            uses.count_in(body, Part::Block(Function::BLOCK));
+        for expression in body.expressions().values().filter(|it| it.ty.scalar().is_none()) {
+            // A blank node names a scalar, which is not counted.
+            if let ExpressionKind::Constant(constant) = expression.kind {
+                uses.count(constant, 1);
+            }
         }
     }
     let is_worth = |&(id, count): &_| count > 1 || program.constants.name(id).is_some();

@@ -1,6 +1,7 @@
 //! Names the parameters, `let`s and `var`s of each function, scope by scope.
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 use umber_program::{
     BlockId, Body, Function, FunctionId, LocalId, Part, Program, StatementId, StatementKind,
 };
@@ -11,7 +12,7 @@ use super::{NameScope, Naming};
 
 impl Naming<'_> {
     pub(super) fn name_locals(&mut self, program: &Program) {
-        let mut names = Vec::new();
+        let mut names = SmallVec::<[Symbol; 64]>::new();
         for (id, function) in program.functions.iter() {
             let (supply, body) = (&mut self.supply, &function.body);
             names.extend(body.locals.values().map(|local| local.name));

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use umber_program::{
     ConstantId, FunctionId, GlobalId, LocalId, OverrideId, Program, StructId, StructName,
 };
-use umber_source::{Arena, List, Pool, Symbol};
+use umber_source::{Arena, List, Pool, Symbol, Table};
 
 use supply::{Owner, Supply};
 
@@ -59,10 +59,10 @@ pub struct NamingRules<'a> {
 /// only if that is a variable or a function which its own function does not use.
 pub struct Naming<'a> {
     supply: Supply<'a>,
-    functions: Arena<FunctionId, Symbol>,
+    functions: Table<FunctionId, Symbol>,
     globals: Arena<GlobalId, Symbol>,
     overrides: Arena<OverrideId, Symbol>,
-    structs: Arena<StructId, Symbol>,
+    structs: Table<StructId, Symbol>,
     members: Arena<StructId, List<Symbol>>,
     locals: Arena<FunctionId, List<Symbol>>,
     lists: Pool<Symbol>,
@@ -78,10 +78,10 @@ impl<'a> Naming<'a> {
             functions: program.functions.values().map(|function| function.name).collect(),
             globals: Arena::default(),
             overrides: Arena::default(),
-            structs: Arena::filled(program.types.structs().len(), Symbol::new(0)),
-            members: Arena::default(),
+            structs: Table::filled(program.types.structs().len(), Symbol::new(0)),
+            members: Arena::with_capacity(program.types.structs().len()),
             locals: Arena::with_capacity(program.functions.len()),
-            lists: Pool::default(),
+            lists: Pool::with_capacity(program.names.own_count() * 2),
             declared_constants: constants::worth_declaring(program),
             constants: FxHashMap::default(),
         };

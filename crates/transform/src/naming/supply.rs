@@ -1,16 +1,20 @@
 //! Hands out names, and remembers which are in use.
 
-use std::borrow::Cow;
 use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 use umber_program::{FunctionId, GlobalId};
-use umber_source::{Names, Symbol};
+use umber_source::{FixedNames, Names, Symbol};
 
 use super::{NameScope, NamingMode, NamingRules};
 
 /// How many of the shortest names go to locals, which are the most often written.
 const SHORT_LOCAL_NAMES: usize = 26;
+
+/// About how many names a writer makes.
+const ADDED_NAMES: usize = 16;
+
+static NO_NAMES: FixedNames = FixedNames::new(&[]);
 
 /// The one family of all locals and members when the author's names are dropped.
 const ANONYMOUS: Symbol = Symbol::new(0);
@@ -34,11 +38,15 @@ struct Usage {
 }
 
 pub(super) struct Supply<'a> {
-    names: Cow<'a, Names>,
+    names: &'a Names,
     /// How many symbols the program has.
     written: usize,
+    /// The names that are made here. Their symbols follow the program's.
+    added: Option<Names>,
     rules: NamingRules<'a>,
-    usage: Vec<Usage>,
+    /// For each symbol, its position in `usages`. Most have the first, which stays as it starts.
+    positions: Vec<u32>,
+    usages: Vec<Usage>,
     /// The last number that followed each stem.
     numbers: FxHashMap<String, usize>,
     /// What stands in for a name in inner scopes. Every function draws on the same lists.
@@ -49,20 +57,42 @@ pub(super) struct Supply<'a> {
 
 impl<'a> Supply<'a> {
     pub(super) fn new(names: &'a Names, rules: NamingRules<'a>) -> Self {
+        let mut usages = Vec::with_capacity(names.own_count() + ADDED_NAMES);
+        usages.push(Usage::default());
         Self {
-            names: Cow::Borrowed(names),
+            names,
             written: names.count(),
             rules,
-            usage: vec![Usage::default(); names.count()],
+            added: None,
+            positions: vec![0; names.count() + ADDED_NAMES],
+            usages,
             numbers: FxHashMap::default(),
             stand_ins: FxHashMap::default(),
-            requested: Vec::new(),
+            requested: Vec::with_capacity(32),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn text(&self, name: Symbol) -> &str {
+        match (name.index().checked_sub(self.written), &self.added) {
+            (Some(index), Some(added)) => &added[Symbol::new(index)],
+            _ => &self.names[name],
         }
     }
 
     #[inline]
-    pub(super) fn text(&self, name: Symbol) -> &str {
-        &self.names[name]
+    fn usage(&self, name: Symbol) -> Usage {
+        self.usages[self.positions[name.index()] as usize]
+    }
+
+    #[inline]
+    fn usage_mut(&mut self, name: Symbol) -> &mut Usage {
+        let position = &mut self.positions[name.index()];
+        if *position == 0 {
+            *position = self.usages.len() as u32;
+            self.usages.push(Usage::default());
+        }
+        &mut self.usages[*position as usize]
     }
 
     fn keeps_names(&self) -> bool {
@@ -75,15 +105,14 @@ impl<'a> Supply<'a> {
     }
 
     fn give(&mut self, name: Symbol, owner: Option<Owner>) -> Symbol {
-        let usage = &mut self.usage[name.index()];
+        let usage = self.usage_mut(name);
         (usage.is_given, usage.owner) = (true, usage.owner.or(owner));
         name
     }
 
     /// Declares `name` at module scope in any mode, if it is free.
     pub(super) fn keep(&mut self, name: Symbol, owner: Owner) -> Symbol {
-        let is_free =
-            !self.usage[name.index()].is_given && self.is_allowed(name, NameScope::Module);
+        let is_free = !self.usage(name).is_given && self.is_allowed(name, NameScope::Module);
         let name = if is_free { name } else { self.stand_in_for(name) };
         self.give(name, Some(owner))
     }
@@ -119,7 +148,9 @@ impl<'a> Supply<'a> {
     }
 
     pub(super) fn close_scope(&mut self, scope: usize) {
-        self.requested.drain(scope..).for_each(|name| self.usage[name.index()].requests -= 1);
+        for name in self.requested.drain(scope..) {
+            self.usages[self.positions[name.index()] as usize].requests -= 1;
+        }
     }
 
     /// Declares a member or a local. `may_hide` is asked if the name is taken at module scope.
@@ -131,8 +162,9 @@ impl<'a> Supply<'a> {
         may_hide: impl FnOnce(Owner) -> bool,
     ) -> Symbol {
         let family = if self.keeps_names() { name } else { ANONYMOUS };
-        let Usage { owner, requests, .. } = self.usage[family.index()];
-        self.usage[family.index()].requests += 1;
+        let usage = self.usage_mut(family);
+        let Usage { owner, requests, .. } = *usage;
+        usage.requests += 1;
         self.requested.push(family);
         let is_usable =
             self.keeps_names() && self.is_allowed(name, scope) && owner.is_none_or(may_hide);
@@ -200,13 +232,18 @@ impl<'a> Supply<'a> {
 
     /// Whether nothing has `name`, and no declaration will ask for it.
     fn is_new(&self, name: Symbol) -> bool {
-        !self.usage[name.index()].is_given && (name.index() >= self.written || !self.keeps_names())
+        !self.usage(name).is_given && (name.index() >= self.written || !self.keeps_names())
     }
 
     fn intern(&mut self, text: &str) -> Symbol {
-        let name = self.names.get(text).unwrap_or_else(|| self.names.to_mut().intern(text));
-        self.usage.resize(self.names.count(), Usage::default());
-        name
+        self.names.get(text).unwrap_or_else(|| {
+            let added = self.added.get_or_insert_with(|| Names::new(&NO_NAMES, ADDED_NAMES));
+            let name = Symbol::new(self.written + added.intern(text).index());
+            if name.index() == self.positions.len() {
+                self.positions.push(0);
+            }
+            name
+        })
     }
 }
 

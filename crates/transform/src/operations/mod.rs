@@ -167,10 +167,14 @@ impl GuardOperations {
         id: ExpressionId,
         builtins: EnumSet<BuiltinFunction>,
     ) {
+        use ExpressionKind::{Binary, Builtin, Convert};
+        if !matches!(rewriter.body[id].kind, Binary { .. } | Convert(_) | Builtin { .. }) {
+            return;
+        }
         let Expression { kind, ty, span, .. } = rewriter.body[id];
         rewriter.span = span;
         match kind {
-            ExpressionKind::Binary { op, left, right } if ty.is_integer() => {
+            Binary { op, left, right } if ty.is_integer() => {
                 if self.guards_shift(op) {
                     let count = operands::mask_shift_count(rewriter, right);
                     rewriter.set_operand(id, 1, count);
@@ -178,12 +182,10 @@ impl GuardOperations {
                     division::guard_expression(rewriter, id, op, left, right);
                 }
             }
-            ExpressionKind::Convert(value)
-                if ty.is_integer() && self.guards.contains(Guards::FLOAT_TO_INTEGER) =>
-            {
+            Convert(value) if ty.is_integer() && self.guards.contains(Guards::FLOAT_TO_INTEGER) => {
                 conversion::saturate(rewriter, id, value);
             }
-            ExpressionKind::Builtin { function, .. } if builtins.contains(function) => {
+            Builtin { function, .. } if builtins.contains(function) => {
                 self.builtin(rewriter, id, function);
             }
             _ => {}

@@ -9,7 +9,7 @@ use umber_program::{
     Access, AddressSpace, Body, BuiltinFunction, ExpressionId, ExpressionKind, Facts, FunctionId,
     Global, GlobalId, LocalKind, Program, StatementKind, TextureKind, Type,
 };
-use umber_source::Arena;
+use umber_source::Table;
 
 use crate::access_path::root_of;
 
@@ -57,10 +57,10 @@ struct Summary {
 /// The effects of a module's operations.
 pub(super) struct Memory {
     /// No bit stands for a variable that nothing can write.
-    globals: Arena<GlobalId, u64>,
+    globals: Table<GlobalId, u64>,
     /// What other invocations can write, which a barrier makes visible.
     shared: u64,
-    summaries: Arena<FunctionId, Summary>,
+    summaries: Table<FunctionId, Summary>,
 }
 
 impl Memory {
@@ -73,7 +73,7 @@ impl Memory {
             bit
         };
         let globals = program.globals.values().map(&mut bit_of).collect();
-        let summaries = Arena::filled(program.functions.len(), Summary::default());
+        let summaries = Table::filled(program.functions.len(), Summary::default());
         let mut memory = Self { globals, shared, summaries };
         let callable = program.functions.iter().filter(|(_, function)| function.entry.is_none());
         for id in program.call_order(callable.map(|(id, _)| id)) {

@@ -6,6 +6,8 @@ mod known;
 mod overrides;
 mod reach;
 
+use std::borrow::Cow;
+
 use umber_program::{FunctionId, Program};
 use umber_source::{Diagnostic, Span, error, list_of};
 
@@ -23,17 +25,18 @@ pub struct Selection<'a> {
     pub as_module: bool,
 }
 
-/// Copies what `selection` asks for. A module with no entry point is copied whole.
-pub fn select(module: &Program, selection: &Selection<'_>) -> Result<Program, Diagnostic> {
-    let given = overrides::given(module, selection.overrides)?;
+/// Takes or copies what `selection` asks for. Of a module with no entry point, that is the whole.
+pub fn select(module: Cow<'_, Program>, selection: &Selection<'_>) -> Result<Program, Diagnostic> {
+    let given = overrides::given(&module, selection.overrides)?;
     let roots: Vec<FunctionId> = match selection.entry_point {
-        Some(name) => vec![entry_point(module, name)?],
+        Some(name) => vec![entry_point(&module, name)?],
         None if selection.as_module => Vec::new(),
         None => module.entry_points().map(|(id, ..)| id).collect(),
     };
-    let mut program = if roots.is_empty() { module.clone() } else { reach::copy(module, &roots) };
+    let keeps_unused = roots.is_empty() && selection.as_module;
+    let mut program =
+        if roots.is_empty() { module.into_owned() } else { reach::reached(module, roots) };
     if !program.overrides.is_empty() {
-        let keeps_unused = roots.is_empty() && selection.as_module;
         overrides::substitute(&mut program, &given, selection.as_module, keeps_unused)?;
     }
     fold::check_subgroup_sizes(&program)?;

@@ -5,10 +5,10 @@ use umber_program::{
     Body, Count, ExpressionId, ExpressionKind, Extension, Facts, Number, Override, OverrideId,
     Part, Program, Scalar, SizeId, Traits, Type, TypeId,
 };
-use umber_source::{Arena, Diagnostic, Span, error, limits};
+use umber_source::{Arena, Diagnostic, Span, Table, error, limits};
 
 use super::fold::Folder;
-use super::reach::{kept, new_ids};
+use super::reach::new_ids;
 
 /// The values that the host gave.
 pub(super) type Given = Arena<OverrideId, Option<Number>>;
@@ -211,8 +211,8 @@ fn resized(
 }
 
 /// Drops the declarations of the other overrides. Only expressions that nothing needs name those.
-fn retain(program: &mut Program, keep: &Arena<OverrideId, bool>) {
-    program.overrides = kept(&program.overrides, keep);
+fn retain(program: &mut Program, keep: &Table<OverrideId, bool>) {
+    program.overrides.retain(|id| keep[id]);
     let new = new_ids(keep);
     let bodies = program.functions.values_mut().map(|function| &mut function.body);
     for body in bodies.chain([&mut program.initializers]).filter(|_| !program.overrides.is_empty())

@@ -1,13 +1,15 @@
-//! Copies the functions and variables that some entry points reach.
+//! Keeps the functions and variables that some entry points reach.
+
+use std::borrow::Cow;
 
 use umber_program::{ExpressionKind, Facts, Function, FunctionId, GlobalId, Program};
-use umber_source::{Arena, Id};
+use umber_source::{Arena, Id, Table};
 
-pub(super) fn copy(module: &Program, roots: &[FunctionId]) -> Program {
-    let mut functions: Arena<FunctionId, bool> = Arena::filled(module.functions.len(), false);
-    let mut globals: Arena<GlobalId, bool> = Arena::filled(module.globals.len(), false);
+pub(super) fn reached(module: Cow<'_, Program>, roots: Vec<FunctionId>) -> Program {
+    let mut functions: Table<FunctionId, bool> = Table::filled(module.functions.len(), false);
+    let mut globals: Table<GlobalId, bool> = Table::filled(module.globals.len(), false);
     roots.iter().for_each(|&root| functions[root] = true);
-    let mut waiting = roots.to_vec();
+    let mut waiting = roots;
     while let Some(function) = waiting.pop() {
         for (_, expression) in module.functions[function].body.scan(Facts::CALLS | Facts::GLOBALS) {
             match expression.kind {
@@ -21,18 +23,27 @@ pub(super) fn copy(module: &Program, roots: &[FunctionId]) -> Program {
         }
     }
 
-    let mut program = Program {
-        names: module.names.clone(),
-        types: module.types.clone(),
-        constants: module.constants.clone(),
-        overrides: module.overrides.clone(),
-        globals: kept(&module.globals, &globals),
-        functions: kept(&module.functions, &functions),
-        initializers: module.initializers.clone(),
-        filters: module.filters.clone(),
-        ..*module
+    let mut program = match module {
+        Cow::Owned(mut program) => {
+            program.functions.retain(|id| functions[id]);
+            program.globals.retain(|id| globals[id]);
+            program
+        }
+        Cow::Borrowed(module) => Program {
+            names: module.names.clone(),
+            types: module.types.clone(),
+            constants: module.constants.clone(),
+            overrides: module.overrides.clone(),
+            globals: kept(&module.globals, &globals),
+            functions: kept(&module.functions, &functions),
+            initializers: module.initializers.clone(),
+            filters: module.filters.clone(),
+            ..*module
+        },
     };
-    if program.functions.len() < functions.len() || program.globals.len() < globals.len() {
+    if program.functions.len() < functions.values().len()
+        || program.globals.len() < globals.values().len()
+    {
         let (functions, globals) = (new_ids(&functions), new_ids(&globals));
         program
             .functions
@@ -42,14 +53,14 @@ pub(super) fn copy(module: &Program, roots: &[FunctionId]) -> Program {
     program
 }
 
-pub(super) fn kept<I: Id, T: Clone>(items: &Arena<I, T>, keep: &Arena<I, bool>) -> Arena<I, T> {
-    let mut kept = Vec::with_capacity(items.len());
+fn kept<I: Id, T: Clone>(items: &Arena<I, T>, keep: &Table<I, bool>) -> Arena<I, T> {
+    let mut kept = Vec::with_capacity(items.len() + 2);
     kept.extend(items.iter().filter(|&(id, _)| keep[id]).map(|(_, item)| item.clone()));
     kept.into()
 }
 
 /// The id that each kept item has once the others are gone.
-pub(super) fn new_ids<I: Id>(keep: &Arena<I, bool>) -> Arena<I, I> {
+pub(super) fn new_ids<I: Id>(keep: &Table<I, bool>) -> Arena<I, I> {
     let mut count = 0;
     let next = |&is_kept: &bool| {
         let id = I::new(count);

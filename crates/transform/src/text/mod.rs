@@ -35,10 +35,21 @@ impl Text {
         self.buffer
     }
 
+    /// Moves the text to the end of `whole` with a line break, and keeps the memory.
+    pub fn finish_into(&mut self, whole: &mut String) {
+        whole.push_str(&self.buffer);
+        whole.push('\n');
+        self.buffer.clear();
+    }
+
     /// Appends `text` as it is.
     #[inline]
     pub fn push(&mut self, text: &str) {
-        self.buffer.push_str(text);
+        // Most pieces are a single mark, which is not worth a call of `memcpy`.
+        match *text.as_bytes() {
+            [only @ ..0x80] => self.buffer.push(only.into()),
+            _ => self.buffer.push_str(text),
+        }
     }
 
     /// Punctuation whose spaces are only for the reader.

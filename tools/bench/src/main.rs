@@ -1,9 +1,11 @@
 //! Times umber beside naga, from source text to output, on one thread.
 
+mod chart;
 mod heap;
 mod ours;
 mod peer;
 mod report;
+mod scaling;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -15,7 +17,7 @@ use clap::{Parser, ValueEnum};
 #[derive(Parser)]
 struct Arguments {
     /// WGSL or SPIR-V files, or folders to search in depth
-    #[arg(required = true)]
+    #[arg(required_unless_present = "scaling")]
     inputs: Vec<PathBuf>,
 
     /// The targets to time [default: all]
@@ -30,6 +32,14 @@ struct Arguments {
     #[arg(long)]
     by_file: bool,
 
+    /// Draw the gains in this SVG file
+    #[arg(long, value_name = "FILE")]
+    chart: Option<PathBuf>,
+
+    /// Instead, show how umber's cost grows with its input; fails if tenfold costs over 12 times
+    #[arg(long)]
+    scaling: bool,
+
     /// Only run umber, over and over, for a profiler
     #[arg(long)]
     profile: bool,
@@ -43,10 +53,18 @@ enum Target {
     Wgsl,
 }
 
+impl Target {
+    fn name(self) -> &'static str {
+        ["SPIR-V", "HLSL", "MSL", "WGSL"][self as usize]
+    }
+}
+
 /// The contents of a file.
 enum Source {
     Wgsl(String),
     Spirv(Vec<u8>),
+    /// Files by name, of which `main.wesl` is the root.
+    Wesl(Vec<(String, String)>),
 }
 
 impl Source {
@@ -54,6 +72,7 @@ impl Source {
         match self {
             Self::Wgsl(text) => text.len(),
             Self::Spirv(bytes) => bytes.len(),
+            Self::Wesl(files) => files.iter().map(|(_, text)| text.len()).sum(),
         }
     }
 }
@@ -131,6 +150,10 @@ fn main() -> ExitCode {
     }
     let targets =
         if arguments.target.is_empty() { Target::value_variants() } else { &arguments.target };
+    if arguments.scaling {
+        return ExitCode::from(u8::from(!scaling::print(targets, arguments.runs)));
+    }
+    let mut gains = Vec::new();
     for &target in targets {
         if arguments.profile {
             let jobs: Vec<_> =
@@ -145,6 +168,13 @@ fn main() -> ExitCode {
             .filter_map(|(name, source)| measure(name, source, target, arguments.runs))
             .collect();
         report::print(target, &rows, files.len(), arguments.by_file);
+        gains.push((target, report::Gain::of(&rows)));
+    }
+    if let Some(path) = &arguments.chart
+        && let Err(error) = std::fs::write(path, chart::draw(&gains))
+    {
+        eprintln!("error: cannot write {}: {error}", path.display());
+        return ExitCode::from(2);
     }
     ExitCode::SUCCESS
 }

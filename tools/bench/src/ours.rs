@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use umber::{Module, Output, ReadOptions, WriteOptions};
+use umber::{MemoryFiles, Module, Output, ReadOptions, Workspace, WriteOptions};
 use umber_resolve::Allowed;
 use umber_source::{Names, Sources};
 
@@ -41,8 +41,7 @@ impl<'a> Job<'a> {
         self.compile()?;
         let (module, check) = timed(|| read(self.source));
         let module = module?;
-        let (_, write) = timed(|| module.write(self.target, &self.options));
-        drop(module);
+        let (_, write) = timed(|| module.into_output(self.target, &self.options));
         let validate = self.time_validation()?;
         let (_, total) = timed(|| self.compile().is_some());
         Some(Times { total, stages: [check.saturating_sub(validate), validate, write] })
@@ -58,6 +57,7 @@ impl<'a> Job<'a> {
                 let ast = umber_syntax::parse(sources.add("", text), &mut names, &mut diagnostics);
                 umber_resolve::resolve(&ast, &sources, names, allowed, &mut diagnostics)
             }
+            Source::Wesl(_) => return None,
             Source::Spirv(bytes) => {
                 let words = umber_spirv_reader::words_of(bytes).ok()?;
                 umber_spirv_reader::read(&words, &[], &Default::default(), &mut diagnostics)
@@ -73,5 +73,9 @@ fn read(source: &Source) -> Option<Module> {
     match source {
         Source::Wgsl(text) => Module::from_wgsl(text, &ReadOptions::default()).ok(),
         Source::Spirv(bytes) => Module::from_spirv_bytes(bytes, &ReadOptions::default()).ok(),
+        Source::Wesl(files) => {
+            let workspace = Workspace::new(files.iter().cloned().collect::<MemoryFiles>());
+            workspace.link("main.wesl", &Default::default()).module.ok()
+        }
     }
 }

@@ -104,6 +104,7 @@ fn quietly<T>(work: impl FnOnce() -> Option<T> + std::panic::UnwindSafe) -> Opti
 fn read(source: &Source) -> Option<naga::Module> {
     match source {
         Source::Wgsl(text) => naga::front::wgsl::parse_str(text).ok(),
+        Source::Wesl(_) => None,
         Source::Spirv(bytes) => {
             // umber leaves clip space as it is too.
             let options =

@@ -10,9 +10,25 @@ fn ratio(row: &Row) -> f64 {
     row.times[1].total.div_duration_f64(row.times[0].total)
 }
 
+/// How many times as fast as naga umber is.
+pub(crate) struct Gain {
+    pub(crate) total: f64,
+    /// The geometric mean over the files.
+    pub(crate) mean: f64,
+}
+
+impl Gain {
+    pub(crate) fn of(rows: &[Row]) -> Self {
+        let [ours, peer] =
+            [0, 1].map(|side| rows.iter().map(|row| row.times[side].total).sum::<Duration>());
+        let mean = (rows.iter().map(|row| ratio(row).ln()).sum::<f64>() / rows.len() as f64).exp();
+        Self { total: peer.div_duration_f64(ours), mean }
+    }
+}
+
 pub(crate) fn print(target: Target, rows: &[Row], files: usize, by_file: bool) {
     let bytes: usize = rows.iter().map(|row| row.bytes).sum();
-    println!("{target:?}: both compile {} of {files} files, {bytes} bytes", rows.len());
+    println!("{}: both compile {} of {files} files, {bytes} bytes", target.name(), rows.len());
     let slowest = rows.iter().min_by(|a, b| ratio(a).total_cmp(&ratio(b)));
     let (Some(slowest), Some(largest)) = (slowest, rows.iter().max_by_key(|row| row.bytes)) else {
         return;
@@ -41,8 +57,7 @@ pub(crate) fn print(target: Target, rows: &[Row], files: usize, by_file: bool) {
     STAGES.iter().enumerate().for_each(|(index, name)| line(name, &|times| times.stages[index]));
     line("total", &|times| times.total);
 
-    let mean = (rows.iter().map(|row| ratio(row).ln()).sum::<f64>() / rows.len() as f64).exp();
-    println!("  geometric mean: {mean:.2} times");
+    println!("  geometric mean: {:.2} times", Gain::of(rows).mean);
     println!("  least gain: {:.2} times, on {}", ratio(slowest), slowest.name);
     let [ours, peer] = largest.peak_heap.map(|bytes| bytes.div_ceil(1024));
     println!(

@@ -1,0 +1,114 @@
+//! Shows that cost is linear: each shape of shader is compiled at one size, and at ten times that.
+
+use std::time::Duration;
+
+use crate::{Source, Target, heap, ours, timed};
+
+const SMALL: usize = 2000;
+/// Ten times the input may cost this many times as much.
+const LIMIT: f64 = 12.0;
+
+/// A name, and a shader with some number of that.
+type Shape = (&'static str, fn(usize) -> Source);
+
+const SHAPES: [Shape; 8] = [
+    ("statements", |count| in_main("", &each(count, |a, _| format!("x = x * 3 + out[{a}] / x;")))),
+    ("variables", |count| {
+        in_main(
+            "var<private> v0 = 1;",
+            &each(count, |a, b| format!("var v{b} = v{a} + x; x = v{b};")),
+        )
+    }),
+    ("branches", |count| {
+        in_main(
+            "",
+            &each(count, |a, _| format!("var v{a} = 0; if x > {a} {{ v{a} = x; }} x = v{a};")),
+        )
+    }),
+    ("loops", |count| {
+        in_main(
+            "",
+            &each(count, |a, _| format!("for (var i = 0; i < x; i++) {{ out[i] += {a}; }}")),
+        )
+    }),
+    ("functions", |count| {
+        let chain = each(count, |a, b| format!("fn f{b}(v: i32) -> i32 {{ return f{a}(v) + 1; }}"));
+        let first = "fn f0(v: i32) -> i32 { workgroupBarrier(); return v; }";
+        in_main(&format!("{first} {chain}"), &format!("x = f{count}(x);"))
+    }),
+    ("module variables", |count| {
+        in_main(
+            &each(count, |a, _| format!("var<private> g{a} = {a};")),
+            &each(count, |a, _| format!("x ^= g{a};")),
+        )
+    }),
+    ("structs", |count| {
+        let structs = each(count, |a, _| format!("struct S{a} {{ a: i32, b: vec3f }}"));
+        in_main(&structs, &each(count, |a, _| format!("x = S{a}(x, vec3f()).a;")))
+    }),
+    ("imports", |count| {
+        let module = |index| {
+            let text = format!(
+                "import package::m{}::f as g; fn f(v: i32) -> i32 {{ return g(v) + 1; }}",
+                index + 1
+            );
+            (format!("m{index}.wesl"), text)
+        };
+        let root = main_with("import package::m0::f;", "x = f(x);");
+        let last = (format!("m{count}.wesl"), "fn f(v: i32) -> i32 { return v; }".into());
+        Source::Wesl(
+            [("main.wesl".into(), root), last].into_iter().chain((0..count).map(module)).collect(),
+        )
+    }),
+];
+
+fn each(count: usize, line: impl Fn(usize, usize) -> String) -> String {
+    (0..count).map(|index| line(index, index + 1) + "\n").collect()
+}
+
+/// The barrier makes the uniformity analysis run.
+fn main_with(declarations: &str, body: &str) -> String {
+    format!(
+        "{declarations}
+        @group(0) @binding(0) var<storage, read_write> out: array<i32>;
+        @compute @workgroup_size(1) fn main() {{ var x = out[0]; {body} out[0] = x; workgroupBarrier(); }}"
+    )
+}
+
+fn in_main(declarations: &str, body: &str) -> Source {
+    Source::Wgsl(main_with(declarations, body))
+}
+
+/// How many times the time and the peak heap grow.
+fn growth(sources: &[Source; 2], target: Target, runs: u32) -> [f64; 2] {
+    let jobs =
+        sources.each_ref().map(|it| ours::Job::new(it, target).expect("each shape compiles"));
+    let mut times = [Duration::MAX; 2];
+    for _ in 0..runs {
+        for (time, job) in times.iter_mut().zip(&jobs) {
+            *time = timed(|| job.compile().is_some()).1.min(*time);
+        }
+    }
+    let [small, large] = jobs.map(|job| heap::peak(|| job.compile()) as f64);
+    [times[1].div_duration_f64(times[0]), large / small]
+}
+
+/// Prints a table, and returns whether all of it is within the limit.
+pub(crate) fn print(targets: &[Target], runs: u32) -> bool {
+    println!("From {SMALL} to {} of each: the growth of time, and of peak heap", SMALL * 10);
+    println!(
+        "{:18}{}",
+        "",
+        String::from_iter(targets.iter().map(|it| format!("{:>14}", it.name())))
+    );
+    let mut most = 0.0;
+    for (name, make) in SHAPES {
+        let sources = [SMALL, SMALL * 10].map(make);
+        let growths: Vec<_> =
+            targets.iter().map(|&target| growth(&sources, target, runs)).collect();
+        let cells = growths.iter().map(|[time, heap]| format!("{time:>8.1} {heap:>5.1}"));
+        println!("{name:18}{}", String::from_iter(cells));
+        most = growths.into_iter().flatten().fold(most, f64::max);
+    }
+    most <= LIMIT
+}

@@ -33,11 +33,11 @@ static const float3 WINDS[2] = {float3(1.0f, 0.0f, 0.0f), float3(0.0f, 0.0f, -1.
 
 RWByteAddressBuffer particles : register(u0, space0);
 RWByteAddressBuffer oldest : register(u1, space0);
-cbuffer step_1_buffer : register(b0, space1) { uint4 step_1[4]; };
-cbuffer substeps_buffer : register(b0, space100) { substeps_words substeps; };
+cbuffer __buffer_step_1 : register(b0, space1) { uint4 step_1[4]; };
+cbuffer __buffer_substeps : register(b0, space100) { substeps_words substeps; };
 groupshared uint alive;
 static uint seed = 1u;
-cbuffer dispatch_size_buffer : register(b2, space100) { uint3 dispatch_size; };
+cbuffer __buffer_dispatch_size : register(b2, space100) { uint3 dispatch_size; };
 
 uint random() {
   seed = seed * 747796405u + 1u;

@@ -27,7 +27,7 @@ uint4 size_of_texture_storage_2d_rgba8unorm_write(RWTexture2D<unorm float4> imag
 Texture2DArray<float4> texture_1 : register(t0, space0);
 SamplerState SamplerState_1 : register(s1, space0);
 RWTexture2D<unorm float4> glow : register(u2, space0);
-cbuffer first_vertex_and_instance_buffer : register(b1, space100) { uint2 first_vertex_and_instance; };
+cbuffer __buffer_first_vertex_and_instance : register(b1, space100) { uint2 first_vertex_and_instance; };
 
 float4 lerp_1(float4 color) {
   float gru00F6u00DFe_1 = 0.5f;

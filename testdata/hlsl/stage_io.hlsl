@@ -69,8 +69,8 @@ float fwidth_coarse_f32(float x) {
 static uint ignored_u32;
 
 RWByteAddressBuffer total : register(u0, space0);
-cbuffer first_vertex_and_instance_buffer : register(b1, space100) { uint2 first_vertex_and_instance; };
-cbuffer dispatch_size_buffer : register(b2, space100) { uint3 dispatch_size; };
+cbuffer __buffer_first_vertex_and_instance : register(b1, space100) { uint2 first_vertex_and_instance; };
+cbuffer __buffer_dispatch_size : register(b2, space100) { uint3 dispatch_size; };
 groupshared uint next_subgroup;
 
 corner_outputs to_corner_outputs(Corner result) {

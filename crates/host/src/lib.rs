@@ -39,10 +39,12 @@ impl fmt::Display for BindingPoint {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub enum Stage {
+    /// `@vertex`
     Vertex,
+    /// `@fragment`
     Fragment,
+    /// `@compute`
     Compute,
 }
 

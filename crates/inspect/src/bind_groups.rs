@@ -36,27 +36,43 @@ pub struct LayoutEntry {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub enum BindingLayout {
     /// A `GPUBufferBindingLayout`.
     #[non_exhaustive]
     Buffer {
+        /// How the buffer is used.
         #[serde(rename = "type")]
         ty: BufferType,
+        /// The fewest bytes that may be bound.
         min_binding_size: u32,
     },
     /// A `GPUSamplerBindingLayout`.
     #[non_exhaustive]
     Sampler {
+        /// What the sampler may do.
         #[serde(rename = "type")]
         ty: SamplerType,
     },
     /// A `GPUTextureBindingLayout`.
     #[non_exhaustive]
-    Texture { sample_type: SampleType, view_dimension: Dimension, multisampled: bool },
+    Texture {
+        /// What a texel is read as.
+        sample_type: SampleType,
+        /// The shape of the view.
+        view_dimension: Dimension,
+        /// Whether a texel has several samples.
+        multisampled: bool,
+    },
     /// A `GPUStorageTextureBindingLayout`.
     #[non_exhaustive]
-    StorageTexture { access: StorageAccess, format: &'static str, view_dimension: Dimension },
+    StorageTexture {
+        /// What the shader may do with it.
+        access: StorageAccess,
+        /// The texel format, as WGSL and WebGPU spell it.
+        format: &'static str,
+        /// The shape of the view.
+        view_dimension: Dimension,
+    },
     /// A `GPUExternalTextureBindingLayout`.
     #[non_exhaustive]
     ExternalTexture {},
@@ -66,10 +82,12 @@ pub enum BindingLayout {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub enum BufferType {
+    /// `uniform`
     Uniform,
+    /// `storage`
     Storage,
+    /// `read-only-storage`
     ReadOnlyStorage,
 }
 
@@ -77,10 +95,12 @@ pub enum BufferType {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub enum SamplerType {
+    /// `filtering`
     Filtering,
+    /// `non-filtering`
     NonFiltering,
+    /// `comparison`
     Comparison,
 }
 
@@ -88,10 +108,12 @@ pub enum SamplerType {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub enum StorageAccess {
+    /// `write-only`
     WriteOnly,
+    /// `read-only`
     ReadOnly,
+    /// `read-write`
     ReadWrite,
 }
 

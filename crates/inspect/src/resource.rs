@@ -59,10 +59,12 @@ pub enum ResourceKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub enum Access {
+    /// `read`
     Read,
+    /// `write`
     Write,
+    /// `read_write`
     ReadWrite,
 }
 
@@ -70,17 +72,22 @@ pub enum Access {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub enum Dimension {
+    /// `1d`
     #[serde(rename = "1d")]
     D1,
+    /// `2d`
     #[serde(rename = "2d")]
     D2,
+    /// `2d-array`
     #[serde(rename = "2d-array")]
     D2Array,
+    /// `3d`
     #[serde(rename = "3d")]
     D3,
+    /// `cube`
     Cube,
+    /// `cube-array`
     CubeArray,
 }
 
@@ -88,12 +95,16 @@ pub enum Dimension {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub enum SampleType {
+    /// `float`
     Float,
+    /// `unfilterable-float`
     UnfilterableFloat,
+    /// `depth`
     Depth,
+    /// `sint`
     Sint,
+    /// `uint`
     Uint,
 }
 

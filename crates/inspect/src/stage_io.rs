@@ -34,10 +34,12 @@ pub struct StageVariable {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub enum Interpolation {
+    /// `perspective`
     Perspective,
+    /// `linear`
     Linear,
+    /// `flat`
     Flat,
 }
 
@@ -45,12 +47,16 @@ pub enum Interpolation {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub enum Sampling {
+    /// `center`
     Center,
+    /// `centroid`
     Centroid,
+    /// `sample`
     Sample,
+    /// `first`
     First,
+    /// `either`
     Either,
 }
 

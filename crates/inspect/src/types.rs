@@ -80,12 +80,16 @@ pub enum Shape {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub enum Scalar {
+    /// `bool`
     Bool,
+    /// `i32`
     I32,
+    /// `u32`
     U32,
+    /// `f32`
     F32,
+    /// `f16`
     F16,
 }
 

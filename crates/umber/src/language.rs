@@ -7,13 +7,12 @@ use serde::de::{Deserialize, Deserializer, Error};
 use umber_intrinsics as inner;
 
 macro_rules! mirror {
-    ($($(#[$doc:meta])* $name:ident { $($variant:ident)+ })+) => {$(
+    ($($(#[$doc:meta])* $name:ident { $($variant:ident $wgsl:literal)+ })+) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
-        #[allow(missing_docs)]
         pub enum $name {
-            $($variant),+
+            $(#[doc = concat!("`", $wgsl, "`")] $variant),+
         }
 
         impl $name {
@@ -64,23 +63,30 @@ macro_rules! mirror {
 
 mirror! {
     /// What a shader turns on with `enable`. Each needs a feature of the device.
-    Extension { F16 ClipDistances DualSourceBlending Subgroups PrimitiveIndex SubgroupSizeControl }
+    Extension {
+        F16 "f16"
+        ClipDistances "clip_distances"
+        DualSourceBlending "dual_source_blending"
+        Subgroups "subgroups"
+        PrimitiveIndex "primitive_index"
+        SubgroupSizeControl "subgroup_size_control"
+    }
 
     /// A language extension, which a shader may use with no directive.
     LanguageFeature {
-        ReadonlyAndReadwriteStorageTextures
-        Packed4x8IntegerDotProduct
-        UnrestrictedPointerParameters
-        PointerCompositeAccess
-        UniformBufferStandardLayout
-        SubgroupId
-        SubgroupUniformity
-        TextureAndSamplerLet
-        TextureFormatsTier1
-        LinearIndexing
-        ImmediateAddressSpace
-        FragmentDepth
-        BufferView
-        SwizzleAssignment
+        ReadonlyAndReadwriteStorageTextures "readonly_and_readwrite_storage_textures"
+        Packed4x8IntegerDotProduct "packed_4x8_integer_dot_product"
+        UnrestrictedPointerParameters "unrestricted_pointer_parameters"
+        PointerCompositeAccess "pointer_composite_access"
+        UniformBufferStandardLayout "uniform_buffer_standard_layout"
+        SubgroupId "subgroup_id"
+        SubgroupUniformity "subgroup_uniformity"
+        TextureAndSamplerLet "texture_and_sampler_let"
+        TextureFormatsTier1 "texture_formats_tier1"
+        LinearIndexing "linear_indexing"
+        ImmediateAddressSpace "immediate_address_space"
+        FragmentDepth "fragment_depth"
+        BufferView "buffer_view"
+        SwizzleAssignment "swizzle_assignment"
     }
 }

@@ -8,6 +8,15 @@ use crate::host::Transforms;
 use crate::{BindingPoint, Extension, LanguageFeature, MslOptions};
 
 /// How a module is read. It deserializes from the names of its fields.
+///
+/// ```
+/// use umber::{Extension, Module, ReadOptions};
+///
+/// let mut options = ReadOptions::default();
+/// options.extensions = Some(vec![Extension::F16]);
+/// assert!(Module::from_wgsl("enable f16;", &options).is_ok());
+/// assert!(Module::from_wgsl("enable subgroups;", &options).is_err());
+/// ```
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -44,6 +53,20 @@ pub struct SpirvReadOptions {
 ///
 /// It deserializes from the names of its fields, with `overrides` as a map and a [`Version`] as a
 /// string. An unknown key is an error.
+///
+/// ```
+/// use umber::host::BindingRemap;
+/// use umber::{BindingPoint, Module, Target, WriteOptions};
+///
+/// let wgsl = "@group(2) @binding(7) var<uniform> tint: vec4f;
+///     @fragment fn main() -> @location(0) vec4f { return tint; }";
+/// let mut options = WriteOptions::default();
+/// let (from, to) = (BindingPoint::new(2, 7), BindingPoint::new(0, 1));
+/// options.transforms.bindings.push(BindingRemap::new(from, to));
+/// let output = Module::from_wgsl(wgsl, &Default::default())?.write(Target::Wgsl, &options)?;
+/// assert!(output.text().is_some_and(|text| text.contains("@group(0) @binding(1)")));
+/// # Ok::<(), umber::Error>(())
+/// ```
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]

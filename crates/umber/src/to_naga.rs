@@ -7,6 +7,9 @@ use umber_transform::{Constructs, HideLetValues, Transform};
 use crate::pipeline::Pipeline;
 use crate::{Error, Module, Target, WriteOptions};
 
+/// How much of a line a message shows.
+const QUOTED_CHARACTERS: usize = 100;
+
 impl Module {
     /// The module as wgpu's `ShaderSource::Naga` takes it, with the language extensions that naga
     /// lacks rewritten. naga has validated it, for a device with every capability.
@@ -70,7 +73,11 @@ fn refusal(reason: String, span: Option<naga::Span>, wgsl: &str) -> Diagnostic {
     if let Some((before, after)) = start.and_then(|start| wgsl.split_at_checked(start)) {
         let line =
             [before.rsplit('\n').next(), after.lines().next()].map(Option::unwrap_or_default);
-        diagnostic = diagnostic.note(format!("it stops at `{}`", line.concat().trim()));
+        let mut line = line.concat().trim().to_owned();
+        if let Some((cut, _)) = line.char_indices().nth(QUOTED_CHARACTERS) {
+            line.replace_range(cut.., "...");
+        }
+        diagnostic = diagnostic.note(format!("it stops at `{line}`"));
     }
     diagnostic.help("wgpu can also take SPIR-V, HLSL or MSL, by shader passthrough")
 }

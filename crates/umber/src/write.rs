@@ -65,6 +65,16 @@ impl Module {
     }
 
     /// Writes several targets, in parallel if the `parallel` feature is on.
+    ///
+    /// ```
+    /// use umber::{Module, Target};
+    ///
+    /// let module = Module::from_wgsl("@fragment fn main() {}", &Default::default())?;
+    /// for output in module.write_all(&[Target::Hlsl, Target::Msl], &Default::default()) {
+    ///     assert!(output?.entry_point_name("main").is_some());
+    /// }
+    /// # Ok::<(), umber::Error>(())
+    /// ```
     pub fn write_all(
         &self,
         targets: &[Target],

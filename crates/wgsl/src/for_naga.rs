@@ -36,7 +36,7 @@ fn needs_override_values(program: &Program) -> bool {
     let has_open_size = |ty| matches!(program.types[ty], Type::Buffer(Count::Override(_)));
     program.globals.values().any(|it| it.space == AddressSpace::Workgroup && has_open_size(it.ty))
         || program.entry_points().any(|(_, function, entry)| {
-            umber_transform::workgroup_size(program, &entry).is_none()
+            umber_transform::workgroup_size(program, entry).is_none()
                 && reads_global_index(program, function)
         })
 }

@@ -1,5 +1,7 @@
 //! Hands a module to wgpu, as WGSL that is within what naga reads.
 
+use std::borrow::Cow;
+
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 use umber_source::{Diagnostic, Span, error};
 use umber_transform::{Constructs, HideLetValues, Transform};
@@ -43,7 +45,8 @@ impl Module {
         steps: &[&dyn Transform],
         options: &WriteOptions,
     ) -> Result<naga::Module, Diagnostic> {
-        let mut program = Pipeline::new(&self.program, Some(Target::Wgsl), options)?.program;
+        let mut program =
+            Pipeline::new(Cow::Borrowed(&self.program), Some(Target::Wgsl), options)?.program;
         umber_wgsl::lower_for_naga(&mut program)?;
         umber_transform::run(&mut program, steps, Constructs::empty(), Constructs::empty())?;
         let options = umber_wgsl::Options { rename_all: options.rename_all, minify: false };

@@ -5,9 +5,10 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{ArgAction, CommandFactory, FromArgMatches, Parser, ValueEnum};
-use umber::{Extension, LanguageFeature, ReadOptions, Target, Version, WriteOptions};
+use serde::Deserialize;
+use umber::{Extension, LanguageFeature, LinkOptions, Target, Version, WriteOptions};
 
-use crate::files;
+use crate::help::HelpFlags;
 use crate::spirv_in::SpirvFlags;
 use crate::wesl::WeslArguments;
 
@@ -18,16 +19,41 @@ Examples:
   umber shader.wgsl -f none                       only check
   umber shaders -f spirv --out-dir build          compile a folder, in depth
   umber blur.wgsl --entry-point main --overrides radius=4 -o blur.spv
+  umber lit.wesl --feature FOG -o lit.metal --depfile lit.d
+  umber --manifest umber.toml --watch             build every variant, and again on each edit
 
 Exit status: 0 if all went well, 1 if a shader has errors, 2 for a wrong call or an I/O failure.";
+
+/// The arguments that a manifest takes the place of.
+const SAID_BY_MANIFEST: [&str; 11] = [
+    "inputs",
+    "input_format",
+    "output_name",
+    "options",
+    "entry_point",
+    "overrides",
+    "feature",
+    "define",
+    "inspect",
+    "dump_inspector_bindings",
+    "parse_only",
+];
 
 /// Checks WGSL shaders as the WebGPU standard says, and compiles them.
 #[derive(Parser)]
 #[command(name = "umber", version, after_help = EXAMPLES, arg_required_else_help = true, args_override_self = true)]
 pub(crate) struct Arguments {
     /// A file, a folder to search in depth, or `-` for standard input
-    #[arg(required = true, value_name = "INPUT")]
+    #[arg(value_name = "INPUT", required_unless_present_any = ["manifest", "completions", "man_page"])]
     pub(crate) inputs: Vec<PathBuf>,
+
+    /// Build the shaders and the variants that a TOML file lists
+    #[arg(long, value_name = "FILE", conflicts_with_all = SAID_BY_MANIFEST)]
+    pub(crate) manifest: Option<PathBuf>,
+
+    /// Keep running, and rebuild the shaders that each edit touches
+    #[arg(long, conflicts_with = "depfile")]
+    pub(crate) watch: bool,
 
     /// What to write [default: by the extension of -o, else spvasm]
     #[arg(short, long, value_name = "LIST", value_delimiter = ',')]
@@ -68,6 +94,10 @@ pub(crate) struct Arguments {
     /// How messages are written to standard error
     #[arg(long, value_name = "FORMAT", default_value = "plain")]
     pub(crate) diagnostics_format: DiagnosticsFormat,
+
+    /// Leave out the progress bar, the summary and the notes on skipped files
+    #[arg(short, long)]
+    pub(crate) quiet: bool,
 
     /// The number of threads [default: all cores]
     #[arg(short, long, value_name = "N")]
@@ -126,10 +156,13 @@ pub(crate) struct Arguments {
     color: bool,
 
     #[command(flatten)]
-    pub(crate) wesl: WeslArguments,
+    wesl: WeslArguments,
 
     #[command(flatten)]
     spirv: SpirvFlags,
+
+    #[command(flatten)]
+    pub(crate) help: HelpFlags,
 
     /// Whether `--color` was given, as true or as false.
     #[arg(skip)]
@@ -139,7 +172,8 @@ pub(crate) struct Arguments {
 #[derive(Clone)]
 struct Allowed<T>(Vec<T>);
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum Format {
     Spirv,
     Spvasm,
@@ -149,7 +183,8 @@ pub(crate) enum Format {
     None,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum InputFormat {
     Wgsl,
     Wesl,
@@ -181,14 +216,15 @@ pub(crate) enum DiagnosticsFormat {
 impl Format {
     /// The target, and the extension of its files.
     pub(crate) fn target(self) -> Option<(Target, &'static str)> {
-        match self {
-            Self::Spirv => Some((Target::Spirv, "spv")),
-            Self::Spvasm => Some((Target::SpirvAssembly, "spvasm")),
-            Self::Hlsl => Some((Target::Hlsl, "hlsl")),
-            Self::Msl => Some((Target::Msl, "metal")),
-            Self::Wgsl => Some((Target::Wgsl, "wgsl")),
-            Self::None => None,
-        }
+        let target = match self {
+            Self::Spirv => Target::Spirv,
+            Self::Spvasm => Target::SpirvAssembly,
+            Self::Hlsl => Target::Hlsl,
+            Self::Msl => Target::Msl,
+            Self::Wgsl => Target::Wgsl,
+            Self::None => return None,
+        };
+        Some((target, target.extension()))
     }
 
     /// What `-f` calls a target.
@@ -233,22 +269,19 @@ impl Arguments {
         arguments
     }
 
-    pub(crate) fn read_options(&self, name: &str) -> ReadOptions {
-        let mut options = ReadOptions::default();
-        options.name = Some(name.into());
-        options.extensions = self.allow_extensions.clone().map(|allowed| allowed.0);
-        options.language_features = self.allow_language_features.clone().map(|allowed| allowed.0);
-        options.allow_non_uniform_derivatives = self.allow_non_uniform_derivatives;
-        options.spirv = self.spirv.options();
-        options
+    /// `options`, with the flags on top.
+    pub(crate) fn link_options(&self, mut options: LinkOptions) -> Result<LinkOptions, String> {
+        let read = &mut options.read;
+        read.extensions = self.allow_extensions.clone().map(|allowed| allowed.0);
+        read.language_features = self.allow_language_features.clone().map(|allowed| allowed.0);
+        read.allow_non_uniform_derivatives |= self.allow_non_uniform_derivatives;
+        read.spirv = self.spirv.options();
+        self.wesl.apply(&mut options)?;
+        Ok(options)
     }
 
-    /// The options in any `--options` file, with the flags on top.
-    pub(crate) fn write_options(&self) -> Result<WriteOptions, String> {
-        let mut options = match &self.options {
-            Some(path) => files::read_json(path)?,
-            None => WriteOptions::default(),
-        };
+    /// `options`, with the flags on top.
+    pub(crate) fn write_options(&self, mut options: WriteOptions) -> WriteOptions {
         options.entry_point = self.entry_point.clone().or(options.entry_point);
         options.overrides.extend_from_slice(&self.overrides);
         options.robust_access &= !self.disable_robustness;
@@ -259,7 +292,7 @@ impl Arguments {
         options.spirv.version = self.spirv_version.or(options.spirv.version);
         options.hlsl.shader_model = self.hlsl_shader_model.or(options.hlsl.shader_model);
         options.msl.version = self.msl_version.or(options.msl.version);
-        Ok(options)
+        options
     }
 
     /// Whether standard output has a description of each shader, and so no code.
@@ -268,7 +301,8 @@ impl Arguments {
     }
 }
 
-/// Rewrites the spellings that Tint has and clap does not: `-ep`, `-if` and `--switch true`.
+/// Rewrites the spellings that Tint has and clap does not: `-ep`, `-if`, `--switch true` and
+/// `--color dark`.
 fn from_tint(arguments: impl Iterator<Item = OsString>, switches: &[String]) -> Vec<OsString> {
     let mut rewritten: Vec<OsString> = Vec::new();
     let mut flags_ended = false;
@@ -279,6 +313,9 @@ fn from_tint(arguments: impl Iterator<Item = OsString>, switches: &[String]) -> 
         match (flag, rewritten.last_mut()) {
             ("-ep", _) => rewritten.push(format!("--entry-point{value}").into()),
             ("-if", _) => rewritten.push(format!("--input-format{value}").into()),
+            ("off" | "dark" | "light", Some(last)) if last == "--color" => {
+                last.push(if flag == "off" { "=false" } else { "=true" });
+            }
             ("true" | "false", Some(last))
                 if switches.iter().any(|switch| last == switch.as_str()) =>
             {
@@ -292,14 +329,16 @@ fn from_tint(arguments: impl Iterator<Item = OsString>, switches: &[String]) -> 
 
 fn override_value(text: &str) -> Result<(String, f64), String> {
     let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE")?;
-    let number = match value.trim() {
-        "true" => 1.0,
-        "false" => 0.0,
-        number => {
-            number.parse().map_err(|_| format!("`{value}` is not a number, `true` or `false`"))?
-        }
-    };
-    Ok((name.trim().into(), number))
+    let number = override_number(value);
+    Ok((name.trim().into(), number.ok_or(format!("`{value}` is not a number, `true` or `false`"))?))
+}
+
+pub(crate) fn override_number(text: &str) -> Option<f64> {
+    match text.trim() {
+        "true" => Some(1.0),
+        "false" => Some(0.0),
+        number => number.parse().ok(),
+    }
 }
 
 fn spirv_version(text: &str) -> Result<Version, String> {

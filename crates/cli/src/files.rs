@@ -1,4 +1,4 @@
-//! Reads inputs, and writes each output whole or not at all.
+//! Reads inputs, prints, and tells files apart.
 
 use std::fs;
 use std::io::{self, Read, Write};
@@ -33,42 +33,27 @@ pub(crate) fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T, String> {
 pub(crate) fn read_text(path: &Path) -> Result<String, String> {
     let bytes = read(Some(path))?;
     let utf16 = |units: &[u8], unit: fn([u8; 2]) -> u16| {
-        String::from_utf16(&Vec::from_iter(units.as_chunks().0.iter().copied().map(unit))).ok()
+        String::from_utf16_lossy(&Vec::from_iter(units.as_chunks().0.iter().copied().map(unit)))
     };
-    let text = match &bytes[..] {
-        [0xff, 0xfe, units @ ..] => utf16(units, u16::from_le_bytes),
-        [0xfe, 0xff, units @ ..] => utf16(units, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, text @ ..] | text => String::from_utf8(text.into()).ok(),
-    };
-    text.ok_or_else(|| format!("{} is neither UTF-8 nor UTF-16: save it as UTF-8", path.display()))
+    match &bytes[..] {
+        [0xff, 0xfe, units @ ..] => Ok(utf16(units, u16::from_le_bytes)),
+        [0xfe, 0xff, units @ ..] => Ok(utf16(units, u16::from_be_bytes)),
+        [0xef, 0xbb, 0xbf, text @ ..] | text => {
+            str::from_utf8(text).map(String::from).map_err(|error| {
+                let line = text[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
+                format!(
+                    "line {line} of {} is neither UTF-8 nor UTF-16: save it as UTF-8",
+                    path.display()
+                )
+            })
+        }
+    }
 }
 
 pub(crate) fn print(bytes: &[u8]) -> Result<(), String> {
     let mut stdout = io::stdout().lock();
     let result = stdout.write_all(bytes).and_then(|()| stdout.flush());
     result.map_err(|error| format!("cannot write to standard output: {error}"))
-}
-
-/// Replaces a file in one step, and leaves it untouched if it already has these contents.
-pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
-    let result =
-        if is_special(path) { fs::write(path, bytes) } else { replace(&identity(path), bytes) };
-    result.map_err(|error| format!("cannot write {}: {error}", path.display()))
-}
-
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let is_same_size = fs::metadata(path).is_ok_and(|old| old.len() == bytes.len() as u64);
-    if is_same_size && fs::read(path).is_ok_and(|old| old == bytes) {
-        return Ok(());
-    }
-    let folder = path.parent().unwrap_or(Path::new("."));
-    fs::create_dir_all(folder)?;
-    // Creating the file ourselves gives it the usual permissions, and not a temporary file's.
-    let mut temporary = tempfile::Builder::new()
-        .prefix(".umber-")
-        .make_in(folder, |path| fs::File::create_new(path))?;
-    temporary.as_file_mut().write_all(bytes)?;
-    temporary.persist(path).map(drop).map_err(|failure| failure.error)
 }
 
 /// Whether `path` is a device or a pipe, which must be written to and not replaced.

@@ -12,6 +12,8 @@ use crate::arguments::{Arguments, Format};
 #[derive(Serialize)]
 pub(crate) struct Report<'a> {
     pub(crate) file: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) variant: Option<&'a str>,
     #[serde(flatten)]
     pub(crate) reflection: Reflection,
     #[serde(serialize_with = "by_format")]
@@ -24,16 +26,16 @@ fn by_format<S: Serializer>(outputs: &[(Target, Output)], to: S) -> Result<S::Ok
 }
 
 impl Report<'_> {
+    pub(crate) fn json(&self, is_one_line: bool) -> String {
+        let json = if is_one_line { serde_json::to_string } else { serde_json::to_string_pretty };
+        json(self).unwrap_or_default() + "\n"
+    }
+
     /// In a batch, the JSON of each input is one line.
     pub(crate) fn text(&self, arguments: &Arguments, is_batch: bool) -> String {
         let mut text = String::new();
         if arguments.inspect {
-            let json = if is_batch {
-                serde_json::to_string(self)
-            } else {
-                serde_json::to_string_pretty(self)
-            };
-            text = json.unwrap_or_default() + "\n";
+            text = self.json(is_batch);
         }
         if arguments.dump_inspector_bindings {
             text.extend(self.reflection.entry_points.iter().map(|entry| table(self.file, entry)));

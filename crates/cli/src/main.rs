@@ -1,27 +1,37 @@
 //! The `umber` command.
+//!
+//! The flags or a manifest become a [`Plan`] of jobs, one for each input. A [`Batch`] compiles the
+//! variants of those jobs, and `watch` runs it again for the jobs that an edit touches.
 
 mod arguments;
+mod batch;
 mod compile;
+mod depfile;
+mod diagnostics_json;
 mod files;
+mod help;
 mod inspect;
+mod job;
+mod manifest;
+mod matrix;
 mod plan;
+mod problem;
 mod report;
+mod search;
 mod spirv_in;
+mod store;
+mod watch;
 mod wesl;
 
-use std::collections::BTreeSet;
 use std::process::ExitCode;
 
-use rayon::prelude::*;
+use umber::{DiskFiles, Workspace};
 
 use crate::arguments::Arguments;
-use crate::compile::{Outcome, compile};
+use crate::batch::Batch;
 use crate::plan::Plan;
+use crate::problem::Problem;
 use crate::report::Reporter;
-use crate::wesl::Linker;
-
-/// A batch is compiled this many files at a time, which keeps messages in order and memory flat.
-const CHUNK: usize = 512;
 
 /// How a run ends. The worst one wins.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,44 +46,27 @@ enum Status {
 
 fn main() -> ExitCode {
     let arguments = Arguments::read();
-    let mut reporter = Reporter::new(&arguments);
-    let status = run(&arguments, &mut reporter).unwrap_or_else(|problem| {
-        reporter.problem(&problem);
+    let status = run(&arguments).unwrap_or_else(|problem| {
+        Reporter::new(&arguments).problem(&problem);
         Status::Failure
     });
     ExitCode::from(status as u8)
 }
 
-fn run(arguments: &Arguments, reporter: &mut Reporter) -> Result<Status, String> {
-    let (plan, options) = (Plan::new(arguments)?, arguments.write_options()?);
-    let linker = Linker::new(arguments, plan.is_batch)?;
-    let mut read = BTreeSet::new();
-    let is_parallel = plan.jobs.len() > 1 || plan.jobs.iter().any(|job| job.outputs.len() > 1);
-    if is_parallel {
-        let threads =
-            rayon::ThreadPoolBuilder::new().num_threads(arguments.jobs.map_or(0, usize::from));
-        threads.build_global().map_err(|error| format!("cannot start threads: {error}"))?;
+fn run(arguments: &Arguments) -> Result<Status, Problem> {
+    if let Some(text) = arguments.help.text() {
+        files::print(&text)?;
+        return Ok(Status::Success);
     }
-    let mut status = Status::Success;
-    for jobs in plan.jobs.chunks(CHUNK) {
-        let compile = |job| compile(job, arguments, &options, &linker, plan.is_batch);
-        let outcomes: Vec<Outcome> = if is_parallel {
-            jobs.par_iter().map(compile).collect()
-        } else {
-            jobs.iter().map(compile).collect()
-        };
-        for outcome in outcomes {
-            reporter.outcome(&outcome);
-            outcome.printed.iter().try_for_each(|bytes| files::print(bytes))?;
-            status = status.max(outcome.status());
-            read.extend(outcome.read);
-        }
+    let workspace = Workspace::new(DiskFiles::new());
+    if arguments.watch {
+        return watch::watch(arguments, &workspace);
     }
-    if plan.is_batch {
-        reporter.summary();
-    }
+    let plan = Plan::new(arguments)?;
+    let mut batch = Batch::new(&plan, arguments, &workspace);
+    let status = batch.run(&Vec::from_iter(&plan.jobs), |_, _| {})?;
     if let Some(path) = arguments.depfile.as_ref().filter(|_| status == Status::Success) {
-        files::write(path, plan.dependencies(path, read).as_bytes())?;
+        depfile::write(path, &plan, &batch.imported)?;
     }
     Ok(status)
 }

@@ -1,183 +1,177 @@
 //! Works out, before anything is compiled, which input goes to which outputs.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use umber::Target;
-use walkdir::WalkDir;
+use umber::{LinkOptions, Target, WriteOptions};
 
 use crate::arguments::{Arguments, Format, InputFormat};
-use crate::files;
+use crate::job::{Destination, Job, Outputs, Recipe};
+use crate::matrix::{Axis, Matrix};
+use crate::problem::Problem;
+use crate::{batch, files, manifest, search};
 
 /// What a run will do.
+#[derive(Default)]
 pub(crate) struct Plan {
     pub(crate) jobs: Vec<Job>,
-    /// Whether the inputs are a collection, in which not every file need have every entry point.
+    /// Whether there may be many inputs, so that the run shows its progress and a summary.
     pub(crate) is_batch: bool,
-    /// The `--options` file.
-    options: Option<PathBuf>,
-}
-
-/// One input, where `None` is standard input, and its outputs, where `None` is standard output.
-pub(crate) struct Job {
-    pub(crate) input: Option<PathBuf>,
-    pub(crate) outputs: Vec<(Target, Option<PathBuf>)>,
-}
-
-/// An input, and its path under `--out-dir`.
-type Found = (Option<PathBuf>, PathBuf);
-
-impl Job {
-    pub(crate) fn name(&self) -> String {
-        self.input.as_ref().map_or("<stdin>".into(), |path| path.display().to_string())
-    }
+    /// The manifest or the `--options` file.
+    pub(crate) settings: Option<PathBuf>,
+    /// The folders in which inputs were looked for.
+    pub(crate) searched: Vec<PathBuf>,
+    /// The overrides of a manifest, each with what to say if no shader declares it.
+    pub(crate) overrides: Vec<(Arc<Axis>, Problem)>,
+    /// The identities of the inputs, which no output may replace.
+    pub(crate) protected: HashSet<PathBuf>,
 }
 
 impl Plan {
-    pub(crate) fn new(arguments: &Arguments) -> Result<Self, String> {
-        let mut found = Vec::new();
-        for input in &arguments.inputs {
-            find(input, arguments, &mut found)?;
+    pub(crate) fn new(arguments: &Arguments) -> Result<Self, Problem> {
+        let mut plan = match &arguments.manifest {
+            Some(path) => manifest::plan(path, arguments)?,
+            None => Self::from_flags(arguments)?,
+        };
+        if plan.is_parallel() {
+            batch::start_threads(arguments)?;
         }
-        if found.iter().filter(|(input, _)| input.is_none()).count() > 1 {
-            return Err("standard input can be read only once".into());
-        }
-        if found.len() > 1 && !arguments.output_name.is_empty() {
-            return Err(format!(
-                "-o takes one input, and there are {}; use --out-dir",
-                found.len()
-            ));
-        }
-        let is_collection =
-            found.len() > 1 || arguments.out_dir.is_some() || arguments.inputs[0].is_dir();
-        let jobs = found
-            .into_iter()
-            .map(|(input, relative)| Ok(Job { input, outputs: outputs(arguments, &relative)? }));
-        let jobs = jobs.collect::<Result<_, String>>()?;
-        let is_batch = is_collection && arguments.output_name.is_empty();
-        let plan = Self { jobs, is_batch, options: arguments.options.clone() };
-        plan.check_destinations(arguments.depfile.as_deref())?;
+        plan.check_standard_output()?;
+        plan.check_files(arguments.depfile.as_deref())?;
         Ok(plan)
     }
 
-    fn inputs(&self) -> impl Iterator<Item = &Path> {
-        self.jobs.iter().filter_map(|job| job.input.as_deref()).chain(self.options.as_deref())
+    fn from_flags(arguments: &Arguments) -> Result<Self, String> {
+        let inputs = &arguments.inputs;
+        if inputs.iter().filter(|input| *input == "-").count() > 1 {
+            return Err("standard input can be read only once".into());
+        }
+        let is_batch = arguments.output_name.is_empty()
+            && (inputs.len() > 1 || arguments.out_dir.is_some() || inputs[0].is_dir());
+        let mut plan = Self { is_batch, settings: arguments.options.clone(), ..Self::default() };
+
+        let mut link = LinkOptions::default();
+        link.ignore_unknown_defines = is_batch;
+        let write = match &arguments.options {
+            Some(path) => files::read_json(path)?,
+            None => WriteOptions::default(),
+        };
+        let recipe = Arc::new(Recipe {
+            link: arguments.link_options(link)?,
+            write: arguments.write_options(write),
+            matrix: Matrix::default(),
+            folder: None,
+            is_collection: is_batch,
+        });
+        inputs.iter().try_for_each(|input| plan.add(input, &recipe, arguments))?;
+        match plan.jobs.len() {
+            count @ 2.. if !arguments.output_name.is_empty() => {
+                Err(format!("-o takes one input, and there are {count}; use --out-dir"))
+            }
+            _ => Ok(plan),
+        }
     }
 
-    fn output_files(&self) -> impl Iterator<Item = (&Job, &Path)> {
+    fn add(
+        &mut self,
+        input: &Path,
+        recipe: &Arc<Recipe>,
+        arguments: &Arguments,
+    ) -> Result<(), String> {
+        let mut add = |input: Option<&Path>, relative: &Path, recipe: &Arc<Recipe>| {
+            let language = arguments.input_format.or_else(|| InputFormat::of(input?));
+            self.jobs.push(Job {
+                input: input.map(Path::to_owned),
+                language: language.unwrap_or(InputFormat::Wgsl),
+                recipe: recipe.clone(),
+                outputs: Outputs::Named(outputs(arguments, relative)?),
+            });
+            Ok(())
+        };
+        if input == "-" {
+            return add(None, Path::new("stdin"), recipe);
+        }
+        if !input.is_dir() {
+            if input.extension().is_some_and(|it| it.eq_ignore_ascii_case("toml")) {
+                return Err(format!(
+                    "{0} is not a shader; did you mean --manifest {0}?",
+                    input.display()
+                ));
+            }
+            return add(Some(input), Path::new(input.file_name().unwrap_or_default()), recipe);
+        }
+        let recipe = Arc::new(Recipe { folder: Some(input.into()), ..Recipe::clone(recipe) });
+        let (wanted, out_dir) = (arguments.input_format, arguments.out_dir.as_deref());
+        search::shaders_in(input, wanted, out_dir, &mut self.searched)?
+            .iter()
+            .try_for_each(|path| add(Some(path), path.strip_prefix(input).unwrap_or(path), &recipe))
+    }
+
+    /// Whether there is work for more than one thread.
+    pub(crate) fn is_parallel(&self) -> bool {
+        let has_many = |job: &Job| job.recipe.matrix.size() > 1 || job.destinations(0).len() > 1;
+        self.jobs.len() > 1 || self.jobs.iter().any(has_many)
+    }
+
+    /// The files that are known to be read, which leaves out those that are imported.
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = &Path> {
+        self.jobs.iter().filter_map(|job| job.input.as_deref()).chain(self.settings.as_deref())
+    }
+
+    /// The outputs that the flags name, with their jobs.
+    fn named_outputs(&self) -> impl Iterator<Item = (&Job, &Destination)> {
         self.jobs.iter().flat_map(|job| {
-            job.outputs.iter().filter_map(move |(_, path)| Some((job, path.as_deref()?)))
+            let named = if let Outputs::Named(named) = &job.outputs { &named[..] } else { &[] };
+            named.iter().map(move |destination| (job, destination))
         })
     }
 
-    fn check_destinations(&self, depfile: Option<&Path>) -> Result<(), String> {
-        let printed =
-            || self.jobs.iter().flat_map(|job| &job.outputs).filter(|(_, path)| path.is_none());
-        if printed().count() > 1 && printed().any(|&(target, _)| target == Target::Spirv) {
+    pub(crate) fn named_files(&self) -> impl Iterator<Item = (&Job, &Path)> {
+        self.named_outputs().filter_map(|(job, (_, path))| Some((job, path.as_deref()?)))
+    }
+
+    fn check_standard_output(&self) -> Result<(), &'static str> {
+        let printed = || self.named_outputs().filter(|(_, (_, path))| path.is_none());
+        if printed().count() > 1 && printed().any(|(_, &(target, _))| target == Target::Spirv) {
             return Err(
-                "binary SPIR-V cannot share standard output with anything; use -o or --out-dir"
-                    .into(),
+                "binary SPIR-V cannot share standard output with anything; use -o or --out-dir",
             );
         }
-        let inputs: HashSet<PathBuf> = self.inputs().map(files::identity).collect();
-        let outputs = self.output_files().map(|(job, path)| (job.name(), path));
+        Ok(())
+    }
+
+    fn check_files(&mut self, depfile: Option<&Path>) -> Result<(), String> {
+        let outputs = self.named_files().map(|(job, path)| (Some(job), path));
+        let outputs = Vec::from_iter(outputs.chain(depfile.map(|path| (None, path))));
+        if outputs.is_empty() && self.settings.is_none() {
+            return Ok(());
+        }
+        let is_parallel = self.jobs.len() > 1;
+        let inputs = batch::map(self.inputs().collect(), is_parallel, files::identity);
+        let inputs = HashSet::from_iter(inputs);
+        let regular =
+            |(job, path)| (!files::is_special(path)).then(|| (job, path, files::identity(path)));
+        let name = |job: Option<&Job>| job.map_or("--depfile".into(), Job::name);
         let mut writers = HashMap::new();
-        for (writer, path) in outputs.chain(depfile.map(|path| ("--depfile".into(), path))) {
-            let (identity, shown) = (files::identity(path), path.display());
-            if files::is_special(path) {
-                continue;
-            }
+        for (job, path, identity) in batch::map(outputs, is_parallel, regular).into_iter().flatten()
+        {
+            let path = path.display();
             if inputs.contains(&identity) {
-                return Err(format!("{shown} is an input, and would be overwritten"));
+                return Err(format!("{path} is an input, and would be overwritten"));
             }
-            if let Some(first) = writers.insert(identity, writer.clone()) {
-                return Err(format!(
-                    "{shown} would be written twice: for {first} and for {writer}"
-                ));
+            if let Some(first) = writers.insert(identity, job) {
+                let (first, second) = (name(first), name(job));
+                return Err(format!("{path} would be written twice: for {first} and for {second}"));
             }
         }
-        Ok(())
-    }
-
-    /// A Make rule that says that the outputs, or else the depfile itself, depend on the inputs
-    /// and on the other files that were `read`.
-    pub(crate) fn dependencies(&self, depfile: &Path, mut read: BTreeSet<PathBuf>) -> String {
-        self.inputs().for_each(|input| _ = read.remove(input));
-        let needed = self.inputs().chain(read.iter().map(PathBuf::as_path));
-        let escaped = |path: &Path| {
-            path.to_string_lossy().replace(' ', "\\ ").replace('#', "\\#").replace('$', "$$")
-        };
-        let written = self.output_files().map(|(_, path)| path).filter(|path| path.exists());
-        let mut targets: Vec<String> = written.map(escaped).collect();
-        if targets.is_empty() {
-            targets.push(escaped(depfile));
-        }
-        format!("{}: {}\n", targets.join(" "), needed.map(escaped).collect::<Vec<_>>().join(" "))
-    }
-}
-
-/// Whether a file in a folder is an input. SPIR-V beside WGSL of the same name was made from it.
-fn is_source(path: &Path, wanted: Option<InputFormat>) -> bool {
-    let is_spirv = |format| matches!(format, InputFormat::Spirv | InputFormat::Spvasm);
-    match (InputFormat::of(path), wanted) {
-        (None, _) => false,
-        (Some(format), Some(wanted)) => format == wanted || !is_spirv(format) && !is_spirv(wanted),
-        (Some(format), None) => {
-            !is_spirv(format) || ["wgsl", "wesl"].iter().all(|it| !path.with_extension(it).exists())
-        }
-    }
-}
-
-fn find(input: &Path, arguments: &Arguments, found: &mut Vec<Found>) -> Result<(), String> {
-    if input == Path::new("-") {
-        found.push((None, "stdin".into()));
-        return Ok(());
-    }
-    if !input.is_dir() {
-        found.push((Some(input.into()), input.file_name().unwrap_or_default().into()));
-        return Ok(());
-    }
-    // An output folder inside the input folder holds the results of an earlier run.
-    let out_dir = arguments.out_dir.as_deref().map(files::identity);
-    let is_output = |entry: &walkdir::DirEntry| {
-        entry.depth() > 0
-            && entry.file_type().is_dir()
-            && out_dir.is_some()
-            && out_dir == Some(files::identity(entry.path()))
-    };
-    let before = found.len();
-    for entry in WalkDir::new(input)
-        .follow_links(true)
-        .sort_by_file_name()
-        .into_iter()
-        .filter_entry(|entry| !is_output(entry))
-    {
-        let path = match entry {
-            Ok(entry) if entry.file_type().is_dir() => continue,
-            Ok(entry) => entry.into_path(),
-            Err(error) if error.loop_ancestor().is_some() => continue,
-            // A broken link is reported with the others if it is a shader.
-            Err(ref error) if let Some(path) = error.path().filter(|path| !path.is_dir()) => {
-                path.into()
-            }
-            Err(error) => return Err(format!("cannot search {}: {error}", input.display())),
-        };
-        if is_source(&path, arguments.input_format) {
-            let relative = path.strip_prefix(input).unwrap_or(&path).to_owned();
-            found.push((Some(path), relative));
-        }
-    }
-    if found.len() == before {
-        Err(format!("there is no shader in {}", input.display()))
-    } else {
+        self.protected = inputs;
         Ok(())
     }
 }
 
-fn outputs(
-    arguments: &Arguments,
-    relative: &Path,
-) -> Result<Vec<(Target, Option<PathBuf>)>, String> {
+/// The outputs that the flags ask for, of an input whose path under `--out-dir` is `relative`.
+fn outputs(arguments: &Arguments, relative: &Path) -> Result<Vec<Destination>, String> {
     let (formats, names) = (&arguments.format, &arguments.output_name);
     if arguments.parse_only || arguments.inspects() && formats.is_empty() && names.is_empty() {
         return Ok(Vec::new());

@@ -1,155 +1,151 @@
-//! Writes messages to standard error, for people or as JSON.
+//! Writes messages, progress and a summary to standard error.
 
+use std::collections::HashSet;
 use std::io::{IsTerminal, Write};
 
-use serde::Serialize;
-use umber::{Location, Message};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::Status;
 use crate::arguments::{Arguments, DiagnosticsFormat};
 use crate::compile::Outcome;
+use crate::problem::Problem;
+use crate::{Status, diagnostics_json, files};
 
-pub(crate) struct Reporter {
-    format: DiagnosticsFormat,
-    color: bool,
-    files: usize,
-    failed: usize,
+pub(crate) struct Reporter<'a> {
+    arguments: &'a Arguments,
+    progress: Option<ProgressBar>,
+    /// An input, and what has been said about it. Its variants mostly have the same messages.
+    said: (String, HashSet<String>),
+    counts: Counts,
+    /// The worst that has been reported.
+    pub(crate) status: Status,
 }
 
-impl Reporter {
-    pub(crate) fn new(arguments: &Arguments) -> Self {
-        let is_wanted = || {
+#[derive(Default)]
+struct Counts {
+    passed: usize,
+    skipped: usize,
+    failed: usize,
+    written: usize,
+    unchanged: usize,
+}
+
+impl<'a> Reporter<'a> {
+    pub(crate) fn new(arguments: &'a Arguments) -> Self {
+        let (said, counts, status) = Default::default();
+        Self { arguments, progress: None, said, counts, status }
+    }
+
+    fn has_color(&self) -> bool {
+        self.arguments.color_choice.unwrap_or_else(|| {
             std::io::stderr().is_terminal()
                 && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        })
+    }
+
+    /// Whether to say more than what is wrong.
+    fn is_talkative(&self) -> bool {
+        self.arguments.diagnostics_format == DiagnosticsFormat::Plain && !self.arguments.quiet
+    }
+
+    /// Shows a bar of `total` steps, if a person is watching.
+    pub(crate) fn show_progress(&mut self, total: impl FnOnce() -> usize) {
+        if self.is_talkative() && std::io::stderr().is_terminal() {
+            let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left");
+            let bar = ProgressBar::new(total() as u64).with_finish(ProgressFinish::AndClear);
+            self.progress = style.ok().map(|style| bar.with_style(style));
+        }
+    }
+
+    pub(crate) fn advance(&self) {
+        if let Some(bar) = &self.progress {
+            bar.inc(1);
+        }
+    }
+
+    /// The error is that standard output cannot be written, which ends the run.
+    pub(crate) fn outcome(&mut self, outcome: &Outcome) -> Result<(), String> {
+        self.status = self.status.max(outcome.status());
+        match (outcome.status(), &outcome.skipped) {
+            (Status::Success, None) => self.counts.passed += 1,
+            (Status::Success, Some(_)) => self.counts.skipped += 1,
+            _ => self.counts.failed += 1,
+        }
+        self.counts.written += outcome.written;
+        self.counts.unchanged += outcome.unchanged;
+        let text = match self.arguments.diagnostics_format {
+            DiagnosticsFormat::Json => diagnostics_json::line(outcome),
+            DiagnosticsFormat::Plain => self.plain(outcome),
         };
-        Self {
-            format: arguments.diagnostics_format,
-            color: arguments.color_choice.unwrap_or_else(is_wanted),
-            files: 0,
-            failed: 0,
-        }
+        self.emit(&text);
+        outcome.printed.iter().try_for_each(|bytes| self.clear_of_bar(|| files::print(bytes)))
     }
 
-    pub(crate) fn outcome(&mut self, outcome: &Outcome) {
-        self.files += 1;
-        self.failed += usize::from(outcome.status() != Status::Success);
-        if self.format == DiagnosticsFormat::Json {
-            return emit(&json_line(outcome));
-        }
+    fn plain(&mut self, outcome: &Outcome) -> String {
+        let name = &outcome.name;
+        let mut parts = Vec::new();
         for message in &outcome.messages {
-            let text = message.render(self.color);
+            let text = message.render(self.has_color());
             // With no excerpt, nothing else says which file is meant.
-            emit(&if message.location().is_some() {
-                text
-            } else {
-                format!("{}: {text}", outcome.name)
-            });
+            parts.push(if message.location().is_some() { text } else { format!("{name}: {text}") });
         }
-        outcome.problems.iter().for_each(|problem| self.problem(problem));
-        if let Some(reason) = &outcome.skipped {
-            emit(&format!("note: {} is skipped, as {reason}\n", outcome.name));
+        let problems = outcome.problems.iter().map(|problem| Problem::from(problem.as_str()));
+        parts.extend(problems.map(|problem| problem.render(self.has_color())));
+        if let Some(reason) = outcome.skipped.as_ref().filter(|_| self.is_talkative()) {
+            parts.push(format!("note: {name} is skipped, as {reason}\n"));
+        }
+        if let Some(variant) = &outcome.variant {
+            if self.said.0 != *name {
+                self.said = (name.clone(), HashSet::new());
+            }
+            parts.retain(|part| self.said.1.insert(part.clone()));
+            if !parts.is_empty() && outcome.status() == Status::Invalid {
+                parts.push(format!("note: the first variant that fails so is {variant}\n"));
+            }
+        }
+        parts.concat()
+    }
+
+    pub(crate) fn problem(&mut self, problem: &Problem) {
+        self.status = Status::Failure;
+        self.emit(&problem.render(self.has_color()));
+    }
+
+    /// Reports that a file which was counted as written has not been after all.
+    pub(crate) fn unwritten(&mut self, problem: String) {
+        self.counts.written -= 1;
+        self.problem(&problem.into());
+    }
+
+    pub(crate) fn summary(&mut self) {
+        self.progress = None;
+        if !self.is_talkative() {
+            return;
+        }
+        let Counts { passed, skipped, failed, written, unchanged } = self.counts;
+        let noun = if self.arguments.manifest.is_some() { "variant" } else { "input" };
+        let all = counted(passed + skipped + failed, noun);
+        let files = match written + unchanged {
+            0 => String::new(),
+            _ => format!("; {} written, {unchanged} unchanged", counted(written, "file")),
+        };
+        self.emit(&format!("{all}: {passed} passed, {skipped} skipped, {failed} failed{files}\n"));
+    }
+
+    fn emit(&self, text: &str) {
+        if !text.is_empty() {
+            // If standard error is closed, there is nowhere to say so, and the exit status tells.
+            let _ = self.clear_of_bar(|| std::io::stderr().write_all(text.as_bytes()));
         }
     }
 
-    /// Reports a wrong call or a failed read or write.
-    pub(crate) fn problem(&self, problem: &str) {
-        emit(&format!(
-            "{}: {problem}\n",
-            if self.color { "\x1b[1;31merror\x1b[0m" } else { "error" }
-        ));
-    }
-
-    pub(crate) fn summary(&self) {
-        if self.format == DiagnosticsFormat::Plain && self.failed > 0 {
-            emit(&format!("{} of {} files failed\n", self.failed, self.files));
-        }
-    }
-}
-
-fn emit(text: &str) {
-    // If standard error is closed, there is nowhere to say so, and the exit status still tells.
-    let _ = std::io::stderr().write_all(text.as_bytes());
-}
-
-#[derive(Serialize)]
-struct Line<'a> {
-    file: &'a str,
-    ok: bool,
-    diagnostics: Vec<Entry<'a>>,
-}
-
-#[derive(Default, Serialize)]
-struct Entry<'a> {
-    severity: &'a str,
-    message: &'a str,
-    #[serde(flatten)]
-    place: Place<'a>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    word_offset: Option<usize>,
-    labels: Vec<Remark<'a>>,
-    notes: Vec<&'a str>,
-    help: Vec<&'a str>,
-}
-
-#[derive(Serialize)]
-struct Remark<'a> {
-    message: &'a str,
-    #[serde(flatten)]
-    place: Place<'a>,
-}
-
-/// As in WebGPU, the numbers are all zero for a message that has no place.
-#[derive(Default, Serialize)]
-struct Place<'a> {
-    file: &'a str,
-    line: usize,
-    column: usize,
-    end_line: usize,
-    end_column: usize,
-    offset: usize,
-    length: usize,
-    utf16_column: usize,
-    utf16_offset: usize,
-    utf16_length: usize,
-}
-
-impl<'a> From<Location<'a>> for Place<'a> {
-    fn from(Location { file, start, end, .. }: Location<'a>) -> Self {
-        Self {
-            file,
-            line: start.line,
-            column: start.column,
-            end_line: end.line,
-            end_column: end.column,
-            offset: start.offset,
-            length: end.offset - start.offset,
-            utf16_column: start.utf16_column,
-            utf16_offset: start.utf16_offset,
-            utf16_length: end.utf16_offset - start.utf16_offset,
+    fn clear_of_bar<R>(&self, write: impl FnOnce() -> R) -> R {
+        match &self.progress {
+            Some(bar) => bar.suspend(write),
+            None => write(),
         }
     }
 }
 
-fn json_line<'a>(outcome: &'a Outcome) -> String {
-    let nowhere = || Place { file: &outcome.name, ..Place::default() };
-    let entry = |message: &'a Message| Entry {
-        severity: message.severity().as_str(),
-        message: message.text(),
-        place: message.location().map_or_else(nowhere, Place::from),
-        word_offset: message.word_offset(),
-        labels: message
-            .labels()
-            .map(|label| Remark { message: label.text, place: label.location.into() })
-            .collect(),
-        notes: message.notes().collect(),
-        help: message.help().collect(),
-    };
-    let plain =
-        |severity, message| Entry { severity, message, place: nowhere(), ..Entry::default() };
-    let skipped = outcome.skipped.as_ref().map(|reason| format!("skipped, as {reason}"));
-    let mut diagnostics: Vec<Entry<'_>> = outcome.messages.iter().map(entry).collect();
-    diagnostics.extend(outcome.problems.iter().map(|problem| plain("error", problem.as_str())));
-    diagnostics.extend(skipped.as_deref().map(|text| plain("info", text)));
-    let line = Line { file: &outcome.name, ok: outcome.status() == Status::Success, diagnostics };
-    serde_json::to_string(&line).unwrap_or_default() + "\n"
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

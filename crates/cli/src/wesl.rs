@@ -3,11 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use umber::{DiskFiles, LinkOptions, Linked, Workspace};
+use umber::{LinkOptions, Linked, Workspace};
 
-use crate::arguments::{Arguments, Format, InputFormat};
 use crate::files;
-use crate::plan::Job;
+use crate::job::Job;
 
 #[derive(Args)]
 #[command(next_help_heading = "WESL")]
@@ -48,81 +47,57 @@ pub(crate) fn has_extension(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("wesl"))
 }
 
-/// Links the inputs of a run, which share their parsed files.
-pub(crate) struct Linker {
-    workspace: Workspace,
-    options: LinkOptions,
-    format: Option<InputFormat>,
-    /// The inputs that are folders.
-    folders: Vec<PathBuf>,
+impl WeslArguments {
+    /// Puts the flags on top of `options`.
+    pub(crate) fn apply(&self, options: &mut LinkOptions) -> Result<(), String> {
+        options.features.extend(self.feature.iter().cloned());
+        options.unset_features_false |= self.unset_features_false;
+        options.defines.extend(self.define.iter().cloned());
+        options.packages.extend(self.package.iter().map(|(name, dir)| (name.clone(), dir.into())));
+        options.root = self.root.clone().or(options.root.take());
+        match options.packages.values().chain(&options.root).find(|it| !it.is_dir()) {
+            Some(path) => Err(format!("{} is not a folder", path.display())),
+            None => Ok(()),
+        }
+    }
 }
 
-impl Linker {
-    pub(crate) fn new(arguments: &Arguments, is_batch: bool) -> Result<Self, String> {
-        let flags = &arguments.wesl;
-        let mut options = LinkOptions::default();
-        options.features = flags.feature.iter().cloned().collect();
-        options.unset_features_false = flags.unset_features_false;
-        options.defines = flags.define.iter().cloned().collect();
-        options.ignore_unknown_defines = is_batch;
-        options.packages =
-            flags.package.iter().map(|(name, dir)| (name.clone(), dir.into())).collect();
-        options.root.clone_from(&flags.root);
-        options.read = arguments.read_options("");
-        if let Some(path) = options.packages.values().chain(&options.root).find(|it| !it.is_dir()) {
-            return Err(format!("{} is not a folder", path.display()));
-        }
-        let workspace = Workspace::new(DiskFiles::new());
-        let folders = arguments.inputs.iter().filter(|input| input.is_dir()).cloned().collect();
-        Ok(Self { workspace, options, format: arguments.input_format, folders })
-    }
+/// Links the input of `job`. The error is one of I/O.
+pub(crate) fn link(
+    workspace: &Workspace,
+    job: &Job,
+    options: &LinkOptions,
+) -> Result<Linked, String> {
+    let is_plain_file = |path: &&Path| path.is_file() && std::fs::File::open(path).is_ok();
+    Ok(match job.input.as_deref().filter(is_plain_file) {
+        Some(path) => link_file(workspace, path, job.recipe.folder.as_deref(), options),
+        None => workspace.link_source(job.name(), &files::read(job.input.as_deref())?, options),
+    })
+}
 
-    /// Whether the input of `job` is WESL.
-    pub(crate) fn takes(&self, job: &Job) -> bool {
-        let by_extension = || job.input.as_deref().is_some_and(has_extension);
-        self.format.map_or_else(by_extension, |format| format == InputFormat::Wesl)
-    }
-
-    /// A file deep in a folder input means what it would mean alone. If that fails and nothing names
-    /// its package's root, the folder is taken for it.
-    fn link_file(&self, path: &Path) -> Linked {
-        let alone = self.workspace.link(path, &self.options);
-        let has_root =
-            self.options.root.is_some() || alone.files.iter().any(|it| it.ends_with("wesl.toml"));
-        let is_above =
-            |folder: &&PathBuf| path.starts_with(folder) && path.parent() != Some(folder);
-        let (Err(error), false, Some(folder)) =
-            (&alone.module, has_root, self.folders.iter().find(is_above))
-        else {
-            return alone;
-        };
-        let mut options = self.options.clone();
-        options.root = Some(folder.clone());
-        let in_folder = self.workspace.link(path, &options);
-        let is_better = in_folder.module.as_ref().err().is_none_or(|other| {
-            in_folder.files.len() > alone.files.len()
-                || other.messages().len() < error.messages().len()
-        });
-        if is_better { in_folder } else { alone }
-    }
-
-    pub(crate) fn link(&self, job: &Job) -> Result<Linked, String> {
-        let is_plain_file = |path: &&Path| path.is_file() && std::fs::File::open(path).is_ok();
-        let linked = match job.input.as_deref().filter(is_plain_file) {
-            Some(path) => self.link_file(path),
-            None => {
-                let contents = files::read(job.input.as_deref())?;
-                self.workspace.link_source(job.name(), &contents, &self.options)
-            }
-        };
-        let outputs = job.outputs.iter().filter_map(|(_, path)| path.as_deref());
-        let may_be_source = |path: &&Path| Format::of(path).is_none_or(|it| it == Format::Wgsl);
-        for output in outputs.filter(may_be_source).filter(|path| path.exists()) {
-            let identity = files::identity(output);
-            if linked.files.iter().any(|file| files::identity(file) == identity) {
-                return Err(format!("{} is imported, and would be overwritten", output.display()));
-            }
-        }
-        Ok(linked)
-    }
+/// A file deep in a folder input means what it would mean alone. If that fails and nothing names
+/// its package's root, the folder is taken for it.
+fn link_file(
+    workspace: &Workspace,
+    path: &Path,
+    folder: Option<&Path>,
+    options: &LinkOptions,
+) -> Linked {
+    let alone = workspace.link(path, options);
+    let has_root = options.root.is_some() || alone.files.iter().any(|it| it.ends_with("wesl.toml"));
+    let above = folder.filter(|&folder| path.parent() != Some(folder));
+    let (Err(error), false, Some(folder)) = (&alone.module, has_root, above) else {
+        return alone;
+    };
+    let mut options = options.clone();
+    options.root = Some(folder.into());
+    let in_folder = workspace.link(path, &options);
+    let is_better = in_folder.module.as_ref().err().is_none_or(|other| {
+        in_folder.files.len() > alone.files.len() || other.messages().len() < error.messages().len()
+    });
+    let (mut chosen, other) = if is_better { (in_folder, alone) } else { (alone, in_folder) };
+    // An edit to what either has looked at may change the choice.
+    chosen.files.extend(other.files);
+    chosen.absent_files.extend(other.absent_files);
+    chosen
 }

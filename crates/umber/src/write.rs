@@ -33,6 +33,17 @@ impl Target {
     pub fn needs_entry_point(self) -> bool {
         self != Self::Wgsl
     }
+
+    /// The usual extension of its files, without the dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Spirv => "spv",
+            Self::SpirvAssembly => "spvasm",
+            Self::Hlsl => "hlsl",
+            Self::Msl => "metal",
+            Self::Wgsl => "wgsl",
+        }
+    }
 }
 
 impl Module {

@@ -1,12 +1,19 @@
 //! The command, run as a user runs it.
 
+mod failures;
+mod folder;
+mod languages;
+mod manifest;
+mod manual;
+mod ninja;
+mod watch;
+
 use std::fs;
-use std::io::Write;
-use std::path::PathBuf;
-use std::process::{Command, Stdio};
 
 use expect_test::expect;
 use serde_json::Value;
+
+use crate::folder::Folder;
 
 const SHADER: &str = "\
 // Doubles each number.
@@ -21,77 +28,6 @@ var<workgroup> shared_total: u32;
 const BROKEN: &str = "const é😀 = 1;\n";
 const MISSPELT: &str = "fn f(value: f32) {\n  /* 😀 */ _ = valeu;\n}\n";
 const LIBRARY: &str = "fn helper() {}\n";
-
-/// A folder to run the command in.
-struct Folder(tempfile::TempDir);
-
-struct Run {
-    status: i32,
-    out: String,
-    err: String,
-}
-
-impl Folder {
-    fn with(files: &[(&str, &str)]) -> Self {
-        let folder = Self(tempfile::tempdir().unwrap());
-        files.iter().for_each(|(name, text)| folder.write(name, text.as_bytes()));
-        folder
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn write(&self, name: &str, bytes: &[u8]) {
-        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
-        fs::write(self.path(name), bytes).unwrap();
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.path(name)).unwrap()
-    }
-
-    fn list(&self, name: &str) -> Vec<String> {
-        let entries = walkdir::WalkDir::new(self.path(name))
-            .sort_by_file_name()
-            .into_iter()
-            .map(Result::unwrap);
-        let files = entries.filter(|entry| entry.file_type().is_file());
-        files
-            .map(|file| file.path().strip_prefix(self.path(name)).unwrap().display().to_string())
-            .collect()
-    }
-
-    fn run(&self, arguments: &str) -> Run {
-        self.run_with_input(arguments, "")
-    }
-
-    fn run_with_input(&self, arguments: &str, input: &str) -> Run {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_umber"));
-        command.args(arguments.split_whitespace()).current_dir(self.0.path());
-        let mut child = command
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-        let output = child.wait_with_output().unwrap();
-        let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-        Run {
-            status: output.status.code().unwrap(),
-            out: text(&output.stdout),
-            err: text(&output.stderr),
-        }
-    }
-
-    /// The standard output of a run that must succeed.
-    fn output(&self, arguments: &str) -> String {
-        let run = self.run(arguments);
-        assert_eq!(run.status, 0, "{arguments}: {}", run.err);
-        run.out
-    }
-}
 
 #[test]
 fn the_format_follows_the_extension() {
@@ -165,6 +101,8 @@ fn a_bad_shader_gets_a_located_message_and_no_output() {
     assert_eq!(run.status, 1);
     assert!(run.err.starts_with("error: unknown name `valeu`\n  ┌─ m.wgsl:2:15\n"), "{}", run.err);
     assert!(folder.run("m.wgsl --color").err.contains("\x1b["));
+    assert!(folder.run("--color dark m.wgsl").err.contains("\x1b["));
+    assert_eq!(folder.run("--color off m.wgsl").err, run.err);
     assert_eq!(folder.run("l.wgsl -o l.spv").status, 1);
     assert_eq!(folder.list(""), ["l.wgsl", "m.wgsl"]);
 }
@@ -197,7 +135,9 @@ fn a_batch_mirrors_folders_and_goes_on_after_a_bad_shader() {
     assert_eq!(run.status, 1);
     assert!(
         run.err.contains("note: in/library.wgsl is skipped")
-            && run.err.ends_with("1 of 5 files failed\n")
+            && run.err.ends_with(
+                "5 inputs: 3 passed, 1 skipped, 1 failed; 3 files written, 0 unchanged\n"
+            )
     );
     assert_eq!(folder.list("one"), ["a.spv", "c.spv", "deep/b.v2.spv"]);
     assert_eq!(
@@ -236,6 +176,9 @@ fn wrong_calls_write_nothing() {
         ("empty", "no shader"),
         ("gone.wgsl", "cannot read gone.wgsl"),
         ("- -", "only once"),
+        ("- --watch", "cannot be watched"),
+        ("umber.toml", "did you mean --manifest umber.toml?"),
+        ("a.wgsl --manifest umber.toml", "cannot be used with"),
     ] {
         let run = folder.run(arguments);
         assert!(run.status == 2 && run.err.contains(complaint), "{arguments}: {}", run.err);
@@ -363,120 +306,14 @@ fn options_come_from_a_file_and_flags_go_on_top() {
     }
 }
 
-const WESL_PROJECT: [(&str, &str); 4] = [
-    ("app/wesl.toml", "root = 'shaders'"),
-    (
-        "app/shaders/passes/main.wesl",
-        "import package::sizes::WIDTH;
-        @if(WIDE) @compute @workgroup_size(WIDTH, lib::HEIGHT, constants::DEPTH) fn main() {}
-        @elif(TALL) @compute @workgroup_size(1, 9) fn main() {}
-        @else @fragment fn main() {}",
-    ),
-    ("app/shaders/sizes.wgsl", "const WIDTH = 2;"),
-    ("lib/package.wesl", "public const HEIGHT = 3;"),
-];
-const WIDE: &str = "--feature WIDE --package lib=lib --define constants::DEPTH=4";
-
 #[test]
-fn wesl_is_linked_by_its_flags() {
-    let folder = Folder::with(&WESL_PROJECT);
-    let wgsl =
-        |flags: &str| folder.output(&format!("app/shaders/passes/main.wesl -f wgsl {flags}"));
-    assert!(wgsl(&format!("{WIDE} --define package::sizes::WIDTH=5")).contains("(5, 3, 4)"));
-    assert!(wgsl("--feature WIDE=false,TALL").contains("(1, 9)"));
-    assert!(wgsl("--unset-features-false").contains("@fragment"));
-
-    let status = |arguments: &str| folder.run(arguments).status;
-    assert_eq!(status("app/shaders/passes/main.wesl"), 1);
-    assert_eq!(status("app/shaders/passes/main.wesl --parse-only"), 0);
-    assert_eq!(status("app/shaders/passes/main.wesl --parse-only --input-format wgsl"), 1);
-    assert_eq!(status("app/shaders/passes/main.wesl --root nowhere"), 2);
-    assert_eq!(status("app/shaders/passes/absent.wesl"), 2);
-    assert_eq!(
-        status(&format!("app/shaders/passes/main.wesl {WIDE} -o app/shaders/sizes.wgsl")),
-        2
-    );
-
-    let source = "@compute @workgroup_size(package::sizes::WIDTH) fn main() {}";
-    let piped = folder.run_with_input("- --input-format wesl --root app/shaders -f wgsl", source);
-    assert!(piped.out.contains("@workgroup_size(2)"), "{}", piped.err);
-}
-
-#[test]
-fn the_depfile_of_wesl_has_every_file_that_was_read() {
-    let folder = Folder::with(&WESL_PROJECT);
-    folder.output(&format!("app/shaders/passes/main.wesl {WIDE} -o a.spv --depfile a.d"));
-    let needed =
-        "app/shaders/passes/main.wesl app/shaders/sizes.wgsl app/wesl.toml lib/package.wesl";
-    assert_eq!(folder.read("a.d"), format!("a.spv: {needed}\n").as_bytes());
-}
-
-#[test]
-fn a_batch_passes_over_library_modules() {
-    let folder = Folder::with(&WESL_PROJECT);
-    let run = folder.run(&format!("app lib {WIDE} --define HEIGHT=1 -f spirv --out-dir out"));
-    assert_eq!((run.status, folder.list("out")), (0, vec!["shaders/passes/main.spv".into()]));
-    assert!(run.err.contains("package.wesl is skipped, as it has no entry point"), "{}", run.err);
-}
-
-const COMBINED: &str = r#"
-    OpEntryPoint Fragment %main "main"
-    OpName %albedo "albedo"
-    OpDecorate %albedo Binding 1
-    %void = OpTypeVoid
-    %action = OpTypeFunction %void
-    %float = OpTypeFloat 32
-    %image = OpTypeImage %float 2D 0 0 0 1 Unknown
-    %both = OpTypeSampledImage %image
-    %pointer = OpTypePointer UniformConstant %both
-    %albedo = OpVariable %pointer UniformConstant
-    %main = OpFunction %void None %action
-    %start = OpLabel
-    OpReturn
-    OpFunctionEnd"#;
-
-#[test]
-fn spirv_is_read_by_extension_by_flag_and_in_folders() {
-    let folder = Folder::with(&[("in/a.wgsl", SHADER), ("in/b.spvasm", COMBINED)]);
-    folder.output("in/a.wgsl -o in/a.spv -o in/c.spv");
-    folder.write("c.bin", &folder.read("in/c.spv"));
-    let wgsl = folder.output("in/c.spv -f wgsl");
-    assert!(wgsl.contains("@compute @workgroup_size(8"), "{wgsl}");
-    assert_eq!(folder.output("c.bin -if spirv -f wgsl"), wgsl);
-
-    folder.output("in -f wgsl --out-dir all");
-    assert_eq!(folder.list("all"), ["a.wgsl", "b.wgsl", "c.wgsl"]);
-    folder.output("in --input-format spirv -f wgsl --out-dir binary");
-    assert_eq!(folder.list("binary"), ["a.wgsl", "c.wgsl"]);
-
-    folder.write("cut.spv", &folder.read("c.bin")[..24]);
-    let run = folder.run("cut.spv -f none --diagnostics-format json");
-    let line: Value = serde_json::from_str(&run.err).unwrap();
-    assert_eq!((run.status, line["diagnostics"][0]["word_offset"].as_u64()), (1, Some(5)));
-}
-
-#[test]
-fn the_resources_of_spirv_go_where_the_flags_say() {
-    let folder = Folder::with(&[("a.spvasm", COMBINED)]);
-    assert!(folder.output("a.spvasm -f wgsl").contains("@binding(101) var albedo_sampler:"));
-    let wgsl =
-        folder.output("a.spvasm -f wgsl --sampler-mapping 0,1:2,3 --remap-binding albedo=4,5");
-    assert!(wgsl.contains("@group(2) @binding(3) var albedo_sampler:"), "{wgsl}");
-    assert!(wgsl.contains("@group(4) @binding(5) var albedo:"), "{wgsl}");
-    assert_eq!(folder.run("a.spvasm --sampler-mapping 0:1").status, 2);
-    let wgsl = folder.output("a.spvasm -f wgsl --allow-non-uniform-derivatives");
-    assert!(wgsl.starts_with("diagnostic(off, derivative_uniformity);"));
-}
-
-#[test]
-fn a_folder_of_wesl_is_the_root_of_files_that_need_one() {
-    let folder = Folder::with(&[
-        ("all/main.wesl", "@fragment fn main() { package::lib::a::f(); }"),
-        ("all/lib/a.wesl", "fn f() { package::lib::b::g(); }"),
-        ("all/lib/b.wesl", "fn g() {}"),
-        ("all/apart/main.wesl", "@fragment fn main() { package::own::h(); }"),
-        ("all/apart/own.wesl", "fn h() {}"),
-    ]);
-    folder.output("all -f spirv --out-dir out");
-    assert_eq!(folder.list("out"), ["apart/main.spv", "main.spv"]);
+fn the_command_describes_itself() {
+    let folder = Folder::with(&[]);
+    assert!(folder.output("--help").contains("Examples:"));
+    assert_eq!(folder.output("--version"), format!("umber {}\n", env!("CARGO_PKG_VERSION")));
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        assert!(folder.output(&format!("--completions {shell}")).contains("out-dir"), "{shell}");
+    }
+    let page = folder.output("--man-page");
+    assert!(page.contains(".TH umber 1") && page.contains(r"\-\-out\-dir"), "{page}");
 }

@@ -1,0 +1,3 @@
+public fn reinhard(color: vec4f) -> vec4f {
+  return color / (1 + color);
+}

@@ -1,0 +1,9 @@
+override radius = 1u;
+override gain: f32;
+
+@group(0) @binding(0) var<storage, read_write> row: array<f32>;
+
+@compute @workgroup_size(radius)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  row[id.x] = (row[id.x] + row[id.x + radius]) * gain;
+}

@@ -1,0 +1,1 @@
+const LIGHTS = 2u;

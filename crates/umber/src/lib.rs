@@ -36,8 +36,8 @@ mod write;
 
 /// Runs the examples of the manual.
 #[cfg(doctest)]
-#[doc = include_str!("../../../docs/library.md")]
-#[doc = include_str!("../../../docs/targets/msl.md")]
+#[doc = include_str!("../manual/library.md")]
+#[doc = include_str!("../manual/msl.md")]
 struct Manual;
 
 /// What a host says in [`WriteOptions::transforms`].

@@ -56,12 +56,12 @@ impl<'a> Batch<'a> {
         while tasks.peek().is_some() {
             let round = tasks.by_ref().take(round_size).collect();
             let outcomes = map(round, is_parallel, |task: Task<'_>| {
-                let done = (task.job, compiler.compile(task));
+                let (job, outcome) = (task.job, compiler.compile(task));
                 reporter.advance();
-                done
+                (job, reporter.render(&outcome), outcome)
             });
-            for (job, outcome) in outcomes {
-                reporter.outcome(&outcome)?;
+            for (job, parts, outcome) in outcomes {
+                reporter.outcome(&outcome, parts)?;
                 on_link(job, &outcome.imports);
                 self.imported.extend(outcome.imports.found);
             }

@@ -62,8 +62,13 @@ impl<'a> Reporter<'a> {
         }
     }
 
-    /// The error is that standard output cannot be written, which ends the run.
-    pub(crate) fn outcome(&mut self, outcome: &Outcome) -> Result<(), String> {
+    /// Counts an outcome, and shows the `parts` that [`render`](Self::render) made of it. The error
+    /// is that standard output cannot be written, which ends the run.
+    pub(crate) fn outcome(
+        &mut self,
+        outcome: &Outcome,
+        mut parts: Vec<String>,
+    ) -> Result<(), String> {
         self.status = self.status.max(outcome.status());
         match (outcome.status(), &outcome.skipped) {
             (Status::Success, None) => self.counts.passed += 1,
@@ -72,15 +77,26 @@ impl<'a> Reporter<'a> {
         }
         self.counts.written += outcome.written;
         self.counts.unchanged += outcome.unchanged;
-        let text = match self.arguments.diagnostics_format {
-            DiagnosticsFormat::Json => diagnostics_json::line(outcome),
-            DiagnosticsFormat::Plain => self.plain(outcome),
-        };
-        self.emit(&text);
+        if let (Some(variant), DiagnosticsFormat::Plain) =
+            (&outcome.variant, self.arguments.diagnostics_format)
+        {
+            if self.said.0 != outcome.name {
+                self.said = (outcome.name.clone(), HashSet::new());
+            }
+            parts.retain(|part| self.said.1.insert(part.clone()));
+            if !parts.is_empty() && outcome.status() == Status::Invalid {
+                parts.push(format!("note: the first variant that fails so is {variant}\n"));
+            }
+        }
+        self.emit(&parts.concat());
         outcome.printed.iter().try_for_each(|bytes| self.clear_of_bar(|| files::print(bytes)))
     }
 
-    fn plain(&mut self, outcome: &Outcome) -> String {
+    /// Each thing that there is to say about `outcome`. Any thread may do this part of the work.
+    pub(crate) fn render(&self, outcome: &Outcome) -> Vec<String> {
+        if self.arguments.diagnostics_format == DiagnosticsFormat::Json {
+            return vec![diagnostics_json::line(outcome)];
+        }
         let name = &outcome.name;
         let mut parts = Vec::new();
         for message in &outcome.messages {
@@ -93,16 +109,7 @@ impl<'a> Reporter<'a> {
         if let Some(reason) = outcome.skipped.as_ref().filter(|_| self.is_talkative()) {
             parts.push(format!("note: {name} is skipped, as {reason}\n"));
         }
-        if let Some(variant) = &outcome.variant {
-            if self.said.0 != *name {
-                self.said = (name.clone(), HashSet::new());
-            }
-            parts.retain(|part| self.said.1.insert(part.clone()));
-            if !parts.is_empty() && outcome.status() == Status::Invalid {
-                parts.push(format!("note: the first variant that fails so is {variant}\n"));
-            }
-        }
-        parts.concat()
+        parts
     }
 
     pub(crate) fn problem(&mut self, problem: &Problem) {

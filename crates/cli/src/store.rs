@@ -39,7 +39,9 @@ impl<'a> Store<'a> {
 
     fn try_write(&self, path: &Path, bytes: &[u8]) -> io::Result<bool> {
         let Ok(old) = fs::metadata(path) else {
-            stage(path, bytes)?.persist(path)?;
+            if create_unnamed(path, bytes).is_err() {
+                stage(path, bytes)?.persist(path)?;
+            }
             return Ok(true);
         };
         if !old.is_file() {
@@ -91,9 +93,32 @@ fn can_be_imported(path: &Path) -> bool {
         || path.ends_with("wesl.toml")
 }
 
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|it| *it != "").unwrap_or(Path::new("."))
+}
+
+/// Makes a new file that gets its name only once it is whole. Threads that fill one folder wait for
+/// each other less than with [`stage`], and a killed run leaves nothing behind.
+#[cfg(target_os = "linux")]
+fn create_unnamed(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    use rustix::fs::{AtFlags, CWD, OFlags, linkat, open};
+    use std::os::fd::AsRawFd;
+
+    let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+    let mut file = fs::File::from(open(folder_of(path), flags, 0o666.into())?);
+    file.write_all(bytes)?;
+    let unnamed = format!("/proc/self/fd/{}", file.as_raw_fd());
+    Ok(linkat(CWD, unnamed, CWD, path, AtFlags::SYMLINK_FOLLOW)?)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn create_unnamed(_: &Path, _: &[u8]) -> io::Result<()> {
+    Err(ErrorKind::Unsupported.into())
+}
+
 /// Writes `bytes` beside `path`, under a name that no output has.
 fn stage(path: &Path, bytes: &[u8]) -> io::Result<TempPath> {
-    let folder = path.parent().filter(|it| *it != "").unwrap_or(Path::new("."));
+    let folder = folder_of(path);
     // Creating the file ourselves gives it the usual permissions, and not a temporary file's.
     let create = || {
         tempfile::Builder::new()

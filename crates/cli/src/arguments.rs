@@ -8,21 +8,9 @@ use clap::{ArgAction, CommandFactory, FromArgMatches, Parser, ValueEnum};
 use serde::Deserialize;
 use umber::{Extension, LanguageFeature, LinkOptions, Target, Version, WriteOptions};
 
-use crate::help::HelpFlags;
+use crate::help::{self, HelpFlags};
 use crate::spirv_in::SpirvFlags;
 use crate::wesl::WeslArguments;
-
-const EXAMPLES: &str = "\
-Examples:
-  umber shader.wgsl -o shader.spv                 compile to SPIR-V
-  umber shader.spv -o shader.wgsl                 bring SPIR-V to WebGPU
-  umber shader.wgsl -f none                       only check
-  umber shaders -f spirv --out-dir build          compile a folder, in depth
-  umber blur.wgsl --entry-point main --overrides radius=4 -o blur.spv
-  umber lit.wesl --feature FOG -o lit.metal --depfile lit.d
-  umber --manifest umber.toml --watch             build every variant, and again on each edit
-
-Exit status: 0 if all went well, 1 if a shader has errors, 2 for a wrong call or an I/O failure.";
 
 /// The arguments that a manifest takes the place of.
 const SAID_BY_MANIFEST: [&str; 11] = [
@@ -41,7 +29,7 @@ const SAID_BY_MANIFEST: [&str; 11] = [
 
 /// Checks WGSL shaders as the WebGPU standard says, and compiles them.
 #[derive(Parser)]
-#[command(name = "umber", version, after_help = EXAMPLES, arg_required_else_help = true, args_override_self = true)]
+#[command(name = "umber", version, after_help = help::closing(), arg_required_else_help = true, args_override_self = true)]
 pub(crate) struct Arguments {
     /// A file, a folder to search in depth, or `-` for standard input
     #[arg(value_name = "INPUT", required_unless_present_any = ["manifest", "completions", "man_page"])]

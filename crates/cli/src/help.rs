@@ -1,9 +1,26 @@
-//! What the command says about itself: shell completions and a man page.
+//! What the command says about itself: examples, shell completions and a man page.
 
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
 use crate::arguments::Arguments;
+
+const EXAMPLES: &str = "
+  umber shader.wgsl -o shader.spv                 compile to SPIR-V
+  umber shader.spv -o shader.wgsl                 bring SPIR-V to WebGPU
+  umber shader.wgsl -f none                       only check
+  umber shaders -f spirv --out-dir build          compile a folder, in depth
+  umber blur.wgsl --entry-point main --overrides radius=4 -o blur.spv
+  umber lit.wesl --feature FOG -o lit.metal --depfile lit.d
+  umber --manifest umber.toml --watch             build every variant, and again on each edit";
+
+const EXIT_STATUS: &str =
+    "0 if all went well, 1 if a shader has errors, 2 for a wrong call or an I/O failure.";
+
+/// The end of `--help`.
+pub(crate) fn closing() -> String {
+    format!("Examples:{EXAMPLES}\n\nExit status: {EXIT_STATUS}")
+}
 
 #[derive(Args)]
 #[command(next_help_heading = "Setting up")]
@@ -24,7 +41,12 @@ impl HelpFlags {
         if let Some(shell) = self.completions {
             clap_complete::generate(shell, &mut Arguments::command(), "umber", &mut text);
         } else if self.man_page {
-            clap_mangen::Man::new(Arguments::command()).render(&mut text).ok()?;
+            // clap_mangen would fill the examples into one paragraph.
+            let command = Arguments::command().after_help(None::<&str>);
+            clap_mangen::Man::new(command).render(&mut text).ok()?;
+            let examples = EXAMPLES.replace('-', r"\-");
+            text.extend(format!(".SH EXAMPLES\n.nf{examples}\n.fi\n").bytes());
+            text.extend(format!(".SH \"EXIT STATUS\"\n{EXIT_STATUS}\n").bytes());
         } else {
             return None;
         }

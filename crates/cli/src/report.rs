@@ -85,7 +85,9 @@ impl<'a> Reporter<'a> {
             }
             parts.retain(|part| self.said.1.insert(part.clone()));
             if !parts.is_empty() && outcome.status() == Status::Invalid {
-                parts.push(format!("note: the first variant that fails so is {variant}\n"));
+                parts.push(format!(
+                    "note: in the variant {variant}, and any later one that fails alike\n"
+                ));
             }
         }
         self.emit(&parts.concat());

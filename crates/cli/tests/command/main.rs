@@ -316,4 +316,5 @@ fn the_command_describes_itself() {
     }
     let page = folder.output("--man-page");
     assert!(page.contains(".TH umber 1") && page.contains(r"\-\-out\-dir"), "{page}");
+    assert!(page.contains(".SH EXAMPLES\n.nf\n  umber shader.wgsl"), "{page}");
 }

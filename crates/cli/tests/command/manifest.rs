@@ -109,7 +109,7 @@ fn a_mistake_that_variants_share_is_said_once() {
     assert_eq!((run.status, run.err.matches("unknown name").count()), (1, 1));
     assert!(
         run.err
-            .contains("fails so is bad.A-true.B-false\n5 variants: 3 passed, 0 skipped, 2 failed"),
+            .contains("variant bad.A-true.B-false, and any later one that fails alike\n5 variants: 3 passed, 0 skipped, 2 failed"),
         "{}",
         run.err
     );

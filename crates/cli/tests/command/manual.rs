@@ -27,8 +27,25 @@ fn run_commands(page: &str, folder: &Folder) {
 fn the_commands_work() {
     let blur = fs::read_to_string(repository().join("testdata/blur.wgsl")).unwrap();
     let folder = Folder::with(&[("shader.wgsl", &blur), ("shaders/a.wgsl", &blur)]);
-    run_commands("docs/command-line.md", &folder);
-    run_commands("docs/migrating.md", &folder);
+    folder.write("blur.wgsl", blur.as_bytes());
+    folder.output("blur.wgsl -o compiled/blur.spv");
+    for page in ["command-line", "migrating", "targets/hlsl", "targets/msl", "reading-spirv"] {
+        run_commands(&format!("docs/{page}.md"), &folder);
+    }
+}
+
+/// Each block on the page starts with a comment that names its file, for the commands after it.
+#[test]
+fn the_commands_for_wesl_work() {
+    let page = fs::read_to_string(repository().join("docs/wesl.md")).unwrap();
+    let folder = Folder::with(&[]);
+    for block in page.split("```").skip(1).step_by(2) {
+        match block.split_once('\n').unwrap() {
+            ("sh", commands) => drop(folder.run_tool("sh", &["-ec", commands])),
+            (_, text) => folder.write(text.split_whitespace().nth(1).unwrap(), text.as_bytes()),
+        }
+    }
+    assert!(folder.path("invert.spv").exists() && folder.path("scan.spv").exists());
 }
 
 #[test]
@@ -37,6 +54,10 @@ fn the_manifest_works() {
     folder.write("umber.toml", blocks("docs/pipelines.md", "toml")[0].as_bytes());
     run_commands("docs/pipelines.md", &folder);
     assert!(folder.path("build/lit.FOG-true.SOFT-false.LIGHTS-4u.spv").exists());
+
+    folder.write("build.ninja", blocks("docs/pipelines.md", "ninja")[0].as_bytes());
+    folder.run_tool("ninja", &[]);
+    assert!(folder.run_tool("ninja", &[]).contains("no work to do"));
 }
 
 #[test]

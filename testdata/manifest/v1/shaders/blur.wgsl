@@ -1,5 +1,5 @@
 override radius = 1u;
-override gain: f32;
+override gain = 1.0;
 
 @group(0) @binding(0) var<storage, read_write> row: array<f32>;
 

@@ -46,11 +46,13 @@ fn our_own_shaders_make_the_round_trip() {
 }
 
 #[test]
-fn the_vectors_give_their_values_once_minified() {
+fn the_vectors_give_their_values_after_the_round_trip() {
     let Some(folder) = corpus::folder("execution") else { return };
     let gpu = gpu();
     suite::run("wgsl-execution", 47, corpus::execution::vectors(&folder), |vector| {
-        check_vector(&gpu, vector, &rewritten(vector.wgsl.as_bytes(), true, false)?)
+        [false, true].into_iter().try_for_each(|minify| {
+            check_vector(&gpu, vector, &rewritten(vector.wgsl.as_bytes(), minify, false)?)
+        })
     });
 }
 

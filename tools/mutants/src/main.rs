@@ -1,7 +1,5 @@
 //! Compares umber's verdicts with another compiler's, on real shaders with one token changed.
 
-mod mutate;
-
 use std::collections::HashMap;
 use std::error::Error;
 use std::fs;
@@ -74,7 +72,7 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
     for entry in walkdir::WalkDir::new(&arguments.shaders).follow_links(true).sort_by_file_name() {
         let path = entry?.into_path();
         if path.extension().is_some_and(|extension| extension == "wgsl") {
-            shaders.extend(mutate::Shader::new(fs::read_to_string(path)?));
+            shaders.extend(umber_mutants::Shader::new(fs::read_to_string(path)?));
         }
     }
     if shaders.is_empty() {

@@ -26,19 +26,23 @@ fn class(token: &str) -> Class {
     }
 }
 
-pub(crate) struct Shader {
+/// A text, cut into tokens.
+pub struct Shader {
     text: String,
     tokens: Vec<Range<usize>>,
 }
 
-pub(crate) struct Mutant {
-    pub(crate) text: String,
-    pub(crate) change: String,
+/// A text with one token changed.
+pub struct Mutant {
+    /// The new text.
+    pub text: String,
+    /// What was changed, in words.
+    pub change: String,
 }
 
 impl Shader {
     /// `None` for a text with no token.
-    pub(crate) fn new(text: String) -> Option<Self> {
+    pub fn new(text: String) -> Option<Self> {
         let mut tokens = Vec::new();
         let mut at = 0;
         while let Some(first) = text[at..].chars().next() {
@@ -63,7 +67,7 @@ impl Shader {
     }
 
     /// Most changes keep the token's class, so that they get past the parser.
-    pub(crate) fn mutant(&self, random: &mut Rng) -> Mutant {
+    pub fn mutant(&self, random: &mut Rng) -> Mutant {
         let range = self.tokens[random.usize(..self.tokens.len())].clone();
         let old = &self.text[range.clone()];
         let own = || self.tokens.iter().map(|token| &self.text[token.clone()]);

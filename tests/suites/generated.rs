@@ -9,9 +9,11 @@ use crate::spirv::read;
 use crate::spirv_execution::{Stated, check_result, gpu};
 use crate::{hlsl_execution, msl_execution};
 
-/// The programs for some seeds. A full run has ten times as many. `UMBER_FILTER=seed-N.` shows one.
+/// A sampled run takes one program in this many.
+const STRIDE: usize = 20;
+
+/// The programs for some seeds. `UMBER_FILTER=seed-N.` shows one.
 fn programs(first_seed: u64, count: u64) -> impl Iterator<Item = Stated> + Send {
-    let count = if std::env::var_os("UMBER_SAMPLED").is_some() { count } else { count * 10 };
     (first_seed..first_seed + count).map(|seed| {
         let Program { wgsl, results } = Program::new(seed);
         let id = format!("seed-{seed}.");
@@ -25,7 +27,7 @@ fn programs(first_seed: u64, count: u64) -> impl Iterator<Item = Stated> + Send 
 #[test]
 fn through_spirv() {
     let gpu = gpu();
-    suite::run("generated-spirv", 1, programs(0, 100), |(_, (wgsl, results))| {
+    suite::run("generated-spirv", STRIDE, programs(0, 1000), |(_, (wgsl, results))| {
         check_result(&gpu, wgsl, results)
     });
 }
@@ -33,7 +35,7 @@ fn through_spirv() {
 #[test]
 fn through_minified_wgsl() {
     let gpu = gpu();
-    suite::run("generated-wgsl", 1, programs(10_000, 50), |(_, (wgsl, results))| {
+    suite::run("generated-wgsl", STRIDE, programs(10_000, 500), |(_, (wgsl, results))| {
         let mut options = WriteOptions::default();
         options.minify = true;
         let written = read(wgsl.as_bytes())?
@@ -45,10 +47,15 @@ fn through_minified_wgsl() {
 
 #[test]
 fn through_hlsl() {
-    hlsl_execution::check_stated("generated-hlsl", programs(20_000, 50));
+    hlsl_execution::check_stated("generated-hlsl", STRIDE, programs(20_000, 500));
 }
 
 #[test]
 fn through_msl() {
-    msl_execution::check_stated("generated-msl", programs(30_000, 50), WriteOptions::default());
+    msl_execution::check_stated(
+        "generated-msl",
+        STRIDE,
+        programs(30_000, 500),
+        WriteOptions::default(),
+    );
 }

@@ -12,9 +12,9 @@ fn with_dispatch_size(resources: Resources, [x, y, z]: [u32; 3]) -> Resources {
     resources.with(HOST_SET, 2, Resource::Uniform(to_bytes(&[x, y, z, 0])))
 }
 
-pub(crate) fn check_stated(name: &str, cases: impl Iterator<Item = Stated> + Send) {
+pub(crate) fn check_stated(name: &str, stride: usize, cases: impl Iterator<Item = Stated> + Send) {
     let (dxc, gpu) = (dxc(), gpu());
-    suite::run(name, 1, cases, |(_, (wgsl, expected))| {
+    suite::run(name, stride, cases, |(_, (wgsl, expected))| {
         let mut options = WriteOptions::default();
         options.entry_point = Some("main".into());
         let immediates = Resources::default().with(HOST_SET, 0, Resource::Uniform(counting(16)));
@@ -25,12 +25,12 @@ pub(crate) fn check_stated(name: &str, cases: impl Iterator<Item = Stated> + Sen
 
 #[test]
 fn our_own_shaders_give_the_results_that_they_state() {
-    check_stated("hlsl-own-results", own_shaders());
+    check_stated("hlsl-own-results", 1, own_shaders());
 }
 
 #[test]
 fn the_reports_give_the_results_that_they_state() {
-    reports().into_iter().for_each(|cases| check_stated("hlsl-reports", cases));
+    reports().into_iter().for_each(|cases| check_stated("hlsl-reports", 1, cases));
 }
 
 #[test]

@@ -69,6 +69,7 @@ fn run_all<C: Case>(
 
 pub(crate) fn check_stated(
     name: &str,
+    stride: usize,
     cases: impl Iterator<Item = Stated> + Send,
     mut options: WriteOptions,
 ) {
@@ -77,12 +78,14 @@ pub(crate) fn check_stated(
         let immediates = Resources { push_constants: counting(16), ..Default::default() };
         bind(wgsl, &options, &with_stated_buffers(immediates, expected), [1; 3])
     };
-    run_all(name, 1, cases, bind, |(_, (_, expected)), buffers| compare_words(&buffers, expected));
+    run_all(name, stride, cases, bind, |(_, (_, expected)), buffers| {
+        compare_words(&buffers, expected)
+    });
 }
 
 #[test]
 fn our_own_shaders_give_the_results_that_they_state() {
-    check_stated("msl-own-results", own_shaders(), WriteOptions::default());
+    check_stated("msl-own-results", 1, own_shaders(), WriteOptions::default());
 }
 
 #[test]
@@ -90,13 +93,13 @@ fn the_results_are_the_same_in_slots_that_the_host_chooses() {
     let mut options = WriteOptions::default();
     options.msl.slots = vec![MslSlot::new(0, 0, 30), MslSlot::new(0, 2, 0)];
     (options.msl.immediates_slot, options.msl.sizes_slot) = (Some(1), Some(17));
-    check_stated("msl-chosen-slots", own_shaders(), options);
+    check_stated("msl-chosen-slots", 1, own_shaders(), options);
 }
 
 #[test]
 fn the_reports_give_the_results_that_they_state() {
     let Some(cases) = reports() else { return };
-    check_stated("msl-reports", cases, WriteOptions::default());
+    check_stated("msl-reports", 1, cases, WriteOptions::default());
 }
 
 #[test]

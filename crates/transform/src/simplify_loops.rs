@@ -1,10 +1,10 @@
 //! Puts loops in the one form that C has: `for (init; condition; updates) { body }`.
 
-use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 use umber_program::{
     Access, AddressSpace, BlockId, Body, Category, Expression, ExpressionId, ExpressionKind, Facts,
-    Function, Local, LocalId, LocalKind, Loop, LoopForm, Part, Program, StatementId, StatementKind,
-    TypeId, UnaryOp,
+    Function, Local, LocalId, LocalKind, Loop, Part, Program, StatementId, StatementKind, TypeId,
+    UnaryOp,
 };
 use umber_source::Diagnostic;
 
@@ -104,24 +104,22 @@ fn all(body: &Body, block: BlockId, test: &mut impl FnMut(StatementId) -> bool) 
 
 /// The declarations in a loop's body that its `continuing` block or its `break if` uses.
 fn shared_declarations(body: &Body, parts: Loop) -> Vec<StatementId> {
-    // The header of a `for` stands before its body, so only a `loop` can share.
-    if parts.form != LoopForm::Loop {
-        return Vec::new();
-    }
-    let (mut used, mut shared) = (FxHashSet::default(), Vec::new());
+    let (mut used, mut shared) = (SmallVec::<[LocalId; 8]>::new(), Vec::new());
     let tail = [parts.continuing.map(Part::Block), parts.break_if.map(Part::Expression)];
     for part in tail.into_iter().flatten() {
         body.walk(part, &mut |part| {
             if let Part::Expression(id) = part
                 && let ExpressionKind::Local(local) = body[id].kind
             {
-                used.insert(local);
+                used.push(local);
             }
             true
         });
     }
+    used.sort_unstable();
     all(body, parts.body, &mut |id| {
-        shared.extend(declared(body, id).filter(|local| used.contains(local)).map(|_| id));
+        let is_used = |local: &LocalId| used.binary_search(local).is_ok();
+        shared.extend(declared(body, id).filter(is_used).map(|_| id));
         true
     });
     shared

@@ -150,6 +150,7 @@ impl SplitBufferCopies {
         if let Some(constant) = rewriter.body.constant(value)
             && rewriter.program.types.has(rewriter.ty(value), Traits::HAS_ARRAY)
         {
+            rewriter.body.blank(value);
             return self.store_constant(rewriter, place, constant);
         }
         let (ty, arguments) = (rewriter.ty(place), [pointer_to(rewriter, place), value]);

@@ -142,13 +142,13 @@ impl Printer<'_> {
         if let Some(last) = entry.workgroup_size.iter().rposition(Option::is_some) {
             self.attribute("workgroup_size", |this| {
                 this.separated(&entry.workgroup_size[..=last], |this, size| match *size {
-                    Some(size) => this.unsuffixed(size),
+                    Some(size) => this.bare_if_i32(size),
                     None => this.text.push("1"),
                 });
             });
         }
         if let Some(size) = entry.subgroup_size {
-            self.attribute("subgroup_size", |this| this.unsuffixed(size));
+            self.attribute("subgroup_size", |this| this.bare_if_i32(size));
         }
         self.body = body;
     }

@@ -59,6 +59,15 @@ impl Printer<'_> {
         }
     }
 
+    /// An integer in a place that takes either type, where a bare literal would be an `i32`.
+    pub(crate) fn bare_if_i32(&mut self, id: ExpressionId) {
+        let value = self.body.constant(id).map(|it| self.program.constants.number(it).int());
+        match value.map(i32::try_from) {
+            Some(Ok(_)) => self.unsuffixed(id),
+            _ => self.expression(id),
+        }
+    }
+
     pub(crate) fn parenthesized_if(&mut self, needs_parentheses: bool, id: ExpressionId) {
         if !needs_parentheses {
             return self.expression(id);
@@ -70,7 +79,10 @@ impl Printer<'_> {
 
     /// `!condition`.
     pub(crate) fn negated(&mut self, condition: ExpressionId) {
-        self.prefixed(UnaryOp::Not.as_str(), condition);
+        match self.body[condition].kind {
+            ExpressionKind::Unary { op: UnaryOp::Not, operand } => self.expression(operand),
+            _ => self.prefixed(UnaryOp::Not.as_str(), condition),
+        }
     }
 
     fn prefixed(&mut self, prefix: &str, operand: ExpressionId) {

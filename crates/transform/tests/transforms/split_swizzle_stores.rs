@@ -11,7 +11,19 @@ fn evaluates_the_target_and_the_value_once() {
         SplitSwizzleStores,
         "fn at() -> u32 { return 1; }
          fn f() { var a: array<vec3f, 2>; a[at()].zx += a[0].xy; }",
-        expect![[r#""#]],
+        expect![[r#"
+            fn at() -> u32 {
+              return 1u;
+            }
+
+            fn f() {
+              var a: array<vec3<f32>, 2>;
+              let index = at();
+              let value = a[index].zx + a[0].xy;
+              a[index].z = value.x;
+              a[index].x = value.y;
+            }
+        "#]],
     );
 }
 

@@ -109,3 +109,14 @@ fn spells_every_kind_of_variable() {
     "#]],
     );
 }
+
+#[test]
+fn a_size_keeps_its_suffix_where_no_i32_holds_it() {
+    check(
+        "@compute @workgroup_size(4000000000u, 1u) fn main() {}",
+        expect![[r#"
+            @compute @workgroup_size(4000000000u, 1)
+            fn main() {}
+        "#]],
+    );
+}

@@ -104,6 +104,28 @@ fn each_shape_of_control_flow_computes_the_same() {
 }
 
 #[test]
+fn each_set_of_debug_instructions_is_ignored() {
+    for set in ["DebugInfo", "OpenCL.DebugInfo.100"] {
+        let text = format!(
+            r#"OpCapability Shader
+            %debug = OpExtInstImport "{set}"
+            OpMemoryModel Logical GLSL450
+            OpEntryPoint GLCompute %main "main"
+            OpExecutionMode %main LocalSize 1 1 1
+            %void = OpTypeVoid
+            %action = OpTypeFunction %void
+            %main = OpFunction %void None %action
+            %start = OpLabel
+            %scope = OpExtInst %void %debug DebugNoScope
+            OpReturn
+            OpFunctionEnd"#
+        );
+        let wgsl = wgsl_of(&read(&assemble(&text).unwrap()).unwrap()).unwrap();
+        assert!(wgsl.ends_with("fn main() {}\n"), "{wgsl}");
+    }
+}
+
+#[test]
 fn stages_and_textures_read_as_their_snapshots() {
     for (name, path) in [own_files(".vert"), own_files(".frag")].concat() {
         let module = Module::from_spirv(&own_module(&name), &Default::default()).unwrap();

@@ -46,18 +46,20 @@ pub(super) struct Blocks {
     pub(super) copies: Vec<PhiCopy>,
     /// By the index of the instruction.
     pub(super) uses: Vec<Use>,
+    pub(super) has_unmarked_join: bool,
 }
 
 impl Blocks {
     pub(super) fn new(module: &Module<'_>) -> Self {
         let uses = vec![Use::default(); module.instructions.len()];
-        Self { all: Vec::new(), copies: Vec::new(), uses }
+        Self { all: Vec::new(), copies: Vec::new(), uses, has_unmarked_join: false }
     }
 
     pub(super) fn analyze(&mut self, module: &Module<'_>, function: &[Instruction<'_>]) -> Read {
         self.uses[function[0].index()..][..function.len()].fill(Use::default());
         self.split(function)?;
         self.find_copies(module)?;
+        self.has_unmarked_join = self.find_unmarked_join(module);
         // A definition stands before its uses, so what only dead code uses is seen to be dead.
         for number in (0..self.all.len()).rev() {
             let Block { ref instructions, terminator, .. } = self.all[number];
@@ -180,7 +182,7 @@ impl Blocks {
             (Op::ExtInst, &[set, op, ..]) => {
                 let stores = [GlslStd450Op::Modf as u32, GlslStd450Op::Frexp as u32].contains(&op);
                 !stores && Reader::is_import(module, set, "GLSL.std.450")
-                    || Reader::is_import(module, set, "NonSemantic.Shader")
+                    || Reader::is_debug_import(module, set)
             }
             (op, _) => op == Op::Undef || PURE.contains(&(op as u32)) && !is_atomic(op),
         }

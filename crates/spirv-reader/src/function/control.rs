@@ -163,10 +163,13 @@ impl<'a> Reader<'a> {
         merge: Option<u32>,
     ) -> Read<Next> {
         if let Some(merge) = merge {
-            self.push_frame(Kind::Selection { merge });
-            let falls_off = self.if_else(condition, targets)?;
-            let frame = self.pop_frame();
-            return self.after_construct(merge, &frame, falls_off);
+            return self.selection(merge, |this| match this.unmarked_join(targets)? {
+                Some(join) => {
+                    let next = this.selection(join, |this| this.if_else(condition, targets))?;
+                    this.in_place(next)
+                }
+                None => this.if_else(condition, targets),
+            });
         } else if then == otherwise {
             self.build.body.drop_tree(condition);
             return Ok(Next::Block(then));
@@ -189,12 +192,25 @@ impl<'a> Reader<'a> {
         Ok(Next::Block(rest))
     }
 
+    /// Emits a construct that ends at `merge`. `fill` says whether control falls off its end.
+    fn selection(&mut self, merge: u32, fill: impl FnOnce(&mut Self) -> Read<bool>) -> Read<Next> {
+        self.push_frame(Kind::Selection { merge });
+        let falls_off = fill(self)?;
+        let frame = self.pop_frame();
+        self.after_construct(merge, &frame, falls_off)
+    }
+
+    /// [Follows](Self::follow) `next` one level deeper, with no braces of its own.
+    fn in_place(&mut self, next: Next) -> Read<bool> {
+        let (block, falls_off) = self.scoped(|this| this.follow(next))?;
+        self.emit(StatementKind::Sequence(self.build.body[block].statements));
+        Ok(falls_off)
+    }
+
     fn if_else(&mut self, condition: ExpressionId, [then, otherwise]: [u32; 2]) -> Read<bool> {
         if then == otherwise {
             self.build.body.drop_tree(condition);
-            let (block, falls_off) = self.scoped(|this| this.region(then))?;
-            self.emit(StatementKind::Sequence(self.build.body[block].statements));
-            return Ok(falls_off);
+            return self.in_place(Next::Block(then));
         }
         let (then, then_falls_off) = self.scoped(|this| this.region(then))?;
         let (otherwise, falls_off) = self.scoped(|this| this.region(otherwise))?;

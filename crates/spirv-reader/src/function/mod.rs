@@ -12,6 +12,7 @@ mod glsl;
 mod images;
 mod instructions;
 mod inverse;
+mod joins;
 mod memory;
 mod subgroups;
 mod switches;
@@ -192,6 +193,12 @@ impl<'a> Reader<'a> {
     fn is_import(module: &Module<'_>, id: u32, prefix: &str) -> bool {
         let import = module.get(id).filter(|it| it.op == Op::ExtInstImport);
         import.is_some_and(|it| crate::annotations::starts_with(it.operands, prefix))
+    }
+
+    /// Whether `id` is a set of extended instructions that only a debugger reads.
+    fn is_debug_import(module: &Module<'_>, id: u32) -> bool {
+        let prefixes = ["NonSemantic.Shader", "OpenCL.DebugInfo", "DebugInfo"];
+        prefixes.iter().any(|prefix| Self::is_import(module, id, prefix))
     }
 }
 

@@ -36,8 +36,7 @@ pub fn renumber(words: &[u32]) -> Result<Vec<u32>, String> {
 }
 
 fn run(tool: &str, arguments: &[&str], input: &[u8]) -> Result<Vec<u8>, String> {
-    // The wheel's own `bin` holds Python wrappers, which are slow to start.
-    let path = tools_folder().join("cmeel.prefix/bin").join(tool);
+    let path = tools_folder().join("spirv-tools/bin").join(tool);
     let mut child = Command::new(&path)
         .args(arguments)
         .arg("-")

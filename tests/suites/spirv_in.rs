@@ -103,6 +103,16 @@ fn each_shape_of_control_flow_computes_the_same() {
     check_same(&gpu(), &words, &[module, read(&optimize(&words).unwrap()).unwrap()]).unwrap();
 }
 
+/// Lavapipe refuses this valid module as it stands, so the values are worked out.
+#[test]
+fn arms_may_meet_before_their_merge_block() {
+    let words = assemble(&std::fs::read_to_string(own_file("unmarked_join.spvasm")).unwrap());
+    let words = words.unwrap();
+    validate(&words, "vulkan1.1").unwrap();
+    let results = run(&gpu(), rewritten(&read(&words).unwrap()).unwrap()).unwrap();
+    assert_eq!(to_words(&results[&(0, 0)])[..6], [16, 17, 22, 25, 28, 7]);
+}
+
 #[test]
 fn each_set_of_debug_instructions_is_ignored() {
     for set in ["DebugInfo", "OpenCL.DebugInfo.100"] {

@@ -8,6 +8,7 @@ mod check;
 mod mutate;
 
 use std::collections::HashSet;
+use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -142,10 +143,14 @@ impl Fuzzer {
 fn fuzz(arguments: &Arguments, alive: &mpsc::Sender<()>) -> io::Result<usize> {
     let mut fuzzer = Fuzzer::new(arguments.language, &arguments.seeds, arguments.seed)?;
     fs::create_dir_all(&arguments.out_dir)?;
+    // Emptying the file for each input would make some file systems write it out each time.
+    let mut current = fs::File::create(arguments.out_dir.join("current"))?;
     let (start, mut faults, mut count) = (Instant::now(), HashSet::new(), 0);
     while start.elapsed().as_secs() < arguments.seconds && alive.send(()).is_ok() {
         let input = fuzzer.next_input();
-        fs::write(arguments.out_dir.join("current"), &input.bytes)?;
+        current.rewind()?;
+        current.write_all(&input.bytes)?;
+        current.set_len(input.bytes.len() as u64)?;
         count += 1;
         if let Err(fault) = fuzzer.try_input(&input)
             && faults.insert(kind_of(&fault))

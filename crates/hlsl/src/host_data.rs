@@ -84,7 +84,8 @@ fn find(program: &Program, wanted: Binding) -> Option<GlobalId> {
 /// The register space of the host's data.
 pub(crate) fn choose_space(program: &Program, wanted: Option<u32>) -> Result<u32, Diagnostic> {
     let Some(space) = wanted else {
-        let mut taken: Vec<u32> = uniforms(program).map(|(_, binding)| binding.group).collect();
+        let groups = uniforms(program).map(|(_, binding)| binding.group);
+        let mut taken: Vec<u32> = groups.filter(|&group| group >= DEFAULT_SPACE).collect();
         taken.sort_unstable();
         return Ok(taken.into_iter().fold(DEFAULT_SPACE, |free, it| free + u32::from(it == free)));
     };

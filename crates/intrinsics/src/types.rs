@@ -242,8 +242,17 @@ impl TypeId {
     /// The element of a scalar, vector or matrix type.
     #[inline]
     pub const fn scalar(self) -> Option<Scalar> {
-        let slot = self.index() % 8;
-        if self.index() < Self::FIXED && slot < 7 { Some(Scalar::ALL[slot]) } else { None }
+        const SCALARS: [Option<Scalar>; TypeId::FIXED] = {
+            let (mut scalars, mut index) = ([None; TypeId::FIXED], 0);
+            while index < TypeId::FIXED {
+                if index % 8 < Scalar::ALL.len() {
+                    scalars[index] = Some(Scalar::ALL[index % 8]);
+                }
+                index += 1;
+            }
+            scalars
+        };
+        if self.index() < Self::FIXED { SCALARS[self.index()] } else { None }
     }
 
     /// The scalar, vector or matrix type `self`, with another element.

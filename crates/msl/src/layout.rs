@@ -5,8 +5,9 @@
 //! of four, and a struct, which in Metal has no `@size` or `@align`. So a vector is packed where a
 //! member follows it closely, and padding is declared where Metal would leave none.
 
+use smallvec::SmallVec;
 use umber_program::{AddressSpace, Global, Program, Scalar, StructId, Type, TypeId, Types};
-use umber_source::{Arena, List, Pool};
+use umber_source::{Arena, List, Pool, Table};
 
 /// Whether `ty` is a vector of three components.
 #[inline]
@@ -52,7 +53,7 @@ impl Layouts {
         let is_shared = structs_within(types, shared.map(|global| global.ty));
         let plain = Declared { fields: List::EMPTY, align: 1, packs: false };
         let mut layouts =
-            Self { structs: Arena::filled(is_shared.len(), plain), fields: Pool::default() };
+            Self { structs: Arena::filled(types.structs().len(), plain), fields: Pool::default() };
         for (id, declaration) in types.structs().iter().filter(|&(id, _)| is_shared[id]) {
             layouts.structs[id] = layouts.declare(types, declaration.ty);
         }
@@ -93,7 +94,7 @@ impl Layouts {
                 false => (false, layout.size, self.align(types, ty)),
             }
         };
-        let measures: Vec<_> = (0..members.len()).map(measure).collect();
+        let measures: SmallVec<[_; 16]> = (0..members.len()).map(measure).collect();
         let align = measures.iter().map(|&(.., align)| align).max().unwrap_or(1);
         let packs = measures.iter().any(|&(is_packed, ..)| is_packed)
             || members.iter().any(|member| self.packs_within(types, member.ty));
@@ -119,9 +120,9 @@ impl Layouts {
 pub(crate) fn structs_within(
     types: &Types,
     roots: impl Iterator<Item = TypeId>,
-) -> Arena<StructId, bool> {
-    let mut found = Arena::filled(types.structs().len(), false);
-    let mark = |found: &mut Arena<StructId, bool>, mut ty: TypeId| loop {
+) -> Table<StructId, bool> {
+    let mut found = Table::filled(types.structs().len(), false);
+    let mark = |found: &mut Table<StructId, bool>, mut ty: TypeId| loop {
         match types[ty] {
             Type::Array { element: inner, .. } | Type::Pointer { store: inner, .. } => ty = inner,
             Type::Struct(id) => break found[id] = true,

@@ -4,6 +4,7 @@
 //! and then by binding, with the resources that the entry point uses. The immediate data takes the
 //! next buffer slot, and the buffer sizes the one after.
 
+use smallvec::SmallVec;
 use umber_program::{AddressSpace, Function, GlobalId, Program, Type};
 use umber_source::{Diagnostic, Span, error};
 
@@ -28,13 +29,16 @@ pub(crate) struct Slot {
     pub index: u32,
 }
 
+/// An entry point binds a few things.
+type Few<T> = SmallVec<[T; 8]>;
+
 /// The slots of one entry point.
 pub(crate) struct Slots {
     /// The resources, and then any immediate data.
-    pub variables: Vec<Slot>,
+    pub variables: Few<Slot>,
     /// The buffer slot of the sizes of `sized`.
     pub sizes: Option<u32>,
-    pub sized: Vec<GlobalId>,
+    pub sized: Few<GlobalId>,
 }
 
 impl Slots {
@@ -44,7 +48,7 @@ impl Slots {
         uses: &[Use],
         chosen: &ChosenSlots,
     ) -> Result<Self, Diagnostic> {
-        let (mut bound, mut sized) = (Vec::new(), Vec::new());
+        let (mut bound, mut sized) = (Few::new(), Few::new());
         for &item in uses {
             match item {
                 Use::Variable(id) if is_bound(program.globals[id].space) => bound.push(id),
@@ -59,7 +63,7 @@ impl Slots {
         bound.sort_by_key(position);
         sized.sort_by_key(position);
 
-        let mut requests: Vec<_> =
+        let mut requests: Few<_> =
             bound.iter().map(|&id| Request::of_variable(program, id, chosen)).collect();
         requests.extend(sized.first().map(|&first| Request {
             table: Table::Buffer,
@@ -114,7 +118,7 @@ impl Request {
 }
 
 /// The slot of each request of the entry point `name`.
-fn assign(requests: &[Request], name: &str, entry: Span) -> Result<Vec<u32>, Diagnostic> {
+fn assign(requests: &[Request], name: &str, entry: Span) -> Result<Few<u32>, Diagnostic> {
     let mut taken = check_choices(requests)?;
     let index = |request: &Request| {
         let (table, taken) = (request.table, &mut taken[request.table as usize]);

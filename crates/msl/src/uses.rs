@@ -1,10 +1,12 @@
 //! What each function must be passed. Metal has no module-scope variables: an entry point gets or
 //! declares them, and hands them down.
 
+use smallvec::SmallVec;
 use umber_program::{
-    Body, BuiltinFunction, ExpressionId, ExpressionKind, FunctionId, GlobalId, Program,
+    Body, BuiltinFunction, CallOrder, ExpressionId, ExpressionKind, Facts, FunctionId, GlobalId,
+    Program,
 };
-use umber_source::{Arena, Diagnostic, List, Pool, error, limits};
+use umber_source::{Diagnostic, List, Pool, Table, error, limits};
 
 /// One extra parameter.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,17 +27,18 @@ impl Use {
 
 pub(crate) struct Uses {
     /// Every function, after all that it calls.
-    pub order: Vec<FunctionId>,
-    lists: Arena<FunctionId, List<Use>>,
+    pub order: CallOrder,
+    lists: Table<FunctionId, List<Use>>,
     pool: Pool<Use>,
 }
 
 impl Uses {
     pub(crate) fn of(program: &Program) -> Result<Self, Diagnostic> {
         let order = program.call_order(program.entry_points().map(|(id, ..)| id));
-        let mut lists = Arena::filled(program.functions.len(), List::EMPTY);
-        let (mut pool, mut found, mut passed) = (Pool::default(), Vec::new(), 0);
-        let mut last_user = vec![None; program.globals.len() * 2];
+        let mut lists = Table::filled(program.functions.len(), List::EMPTY);
+        let mut pool = Pool::with_capacity(program.globals.len() * 2);
+        let (mut found, mut passed) = (SmallVec::<[Use; 32]>::new(), 0);
+        let mut last_user = SmallVec::<[_; 32]>::from_elem(None, program.globals.len() * 2);
         for &id in &order {
             let body = &program.functions[id].body;
             let mut add = |item: Use| {
@@ -43,7 +46,7 @@ impl Uses {
                     found.push(item);
                 }
             };
-            for expression in body.expressions().values() {
+            for (_, expression) in body.scan(Facts::GLOBALS | Facts::CALLS) {
                 match expression.kind {
                     ExpressionKind::Global(global) => add(Use::Variable(global)),
                     ExpressionKind::Builtin {

@@ -10,7 +10,7 @@ use umber_source::{Arena, List, Pool, Span, Symbol};
 
 use crate::{
     BinaryOp, Block, BlockId, BuiltinFunction, Case, Category, ConstantId, EnumSet, Expression,
-    ExpressionId, ExpressionKind, Selector, Statement, StatementId, StatementKind, TypeId,
+    ExpressionId, ExpressionKind, Scalar, Selector, Statement, StatementId, StatementKind, TypeId,
 };
 
 umber_source::id! {
@@ -75,6 +75,8 @@ bitflags::bitflags! {
         const BUFFER_COPIES = 1 << 13;
         /// A `let` or a phony assignment that may be of a pointer, a texture or a sampler.
         const ALIASES = 1 << 14;
+        /// An operator with an `i32` result, alone or in an assignment.
+        const SIGNED_OPERATORS = 1 << 15;
     }
 }
 
@@ -258,6 +260,9 @@ impl Body {
                 self.copy_facts(place)
             }
             ExpressionKind::Binary { op, .. } => operator_facts(op, expression.ty),
+            ExpressionKind::Unary { .. } if expression.ty.scalar() == Some(Scalar::I32) => {
+                Facts::SIGNED_OPERATORS
+            }
             ExpressionKind::Swizzle { .. } if expression.category.is_place() => {
                 Facts::SWIZZLE_STORES
             }
@@ -305,13 +310,14 @@ impl Body {
 
 #[inline]
 fn operator_facts(op: BinaryOp, result: TypeId) -> Facts {
-    if op.is_shift() {
-        Facts::SHIFTS
-    } else if op.is_division() && result.is_integer() {
-        Facts::INTEGER_DIVISION
-    } else {
-        Facts::empty()
+    if !result.is_integer() {
+        return Facts::empty();
     }
+    let mut facts = Facts::empty();
+    facts.set(Facts::SHIFTS, op.is_shift());
+    facts.set(Facts::INTEGER_DIVISION, op.is_division());
+    facts.set(Facts::SIGNED_OPERATORS, result.scalar() == Some(Scalar::I32));
+    facts
 }
 
 macro_rules! index_by {

@@ -105,6 +105,7 @@ pub struct Constants {
     parts: Pool<ConstantId>,
     zeros: FxHashMap<TypeId, ConstantId>,
     names: FxHashMap<ConstantId, Symbol>,
+    has_aggregate: bool,
 }
 
 impl Constants {
@@ -119,7 +120,7 @@ impl Constants {
 
     /// Whether any is an array or a struct, other than a zero.
     pub fn has_aggregate(&self) -> bool {
-        self.items.values().any(|it| it.ty.scalar().is_none() && !it.is_zero)
+        self.has_aggregate
     }
 
     /// The number of constants.
@@ -136,17 +137,18 @@ impl Constants {
 
     /// Adds a vector, matrix or array whose elements are all `element`.
     pub fn splat(&mut self, ty: TypeId, element: ConstantId) -> ConstantId {
-        self.items.add(Constant {
-            ty,
-            value: Value::Splat(element),
-            is_zero: self[element].is_zero,
-        })
+        self.add_whole(ty, Value::Splat(element), self[element].is_zero)
     }
 
     /// Adds a composite from one part for each element or member.
     pub fn composite(&mut self, ty: TypeId, parts: &[ConstantId]) -> ConstantId {
         let is_zero = parts.iter().all(|&part| self[part].is_zero);
         let value = Value::Composite(self.parts.add(parts.iter().copied()));
+        self.add_whole(ty, value, is_zero)
+    }
+
+    fn add_whole(&mut self, ty: TypeId, value: Value, is_zero: bool) -> ConstantId {
+        self.has_aggregate |= ty.scalar().is_none() && !is_zero;
         self.items.add(Constant { ty, value, is_zero })
     }
 

@@ -31,7 +31,7 @@ pub use umber_intrinsics::{
     InterpolationType, LanguageFeature, ResultKind, Scalar, SizeId, Stage, StructId, TexelFormat,
     TextureKind, Type, TypeId, UnaryOp,
 };
-pub use visit::Part;
+pub use visit::{CallOrder, Part};
 
 /// A whole module. Declarations stand in source order, which is not an order of dependence.
 #[derive(Clone, Debug)]

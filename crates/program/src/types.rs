@@ -2,7 +2,7 @@
 
 use std::ops::Index;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use umber_intrinsics::{
     Count, ResultKind, ResultMember, Scalar, SizeId, StructId, Type, TypeId, TypeTable,
 };
@@ -208,7 +208,8 @@ impl Types {
     /// A table with room for the types of a module with this many declarations and struct members.
     pub fn with_capacity(declarations: usize, members: usize) -> Self {
         Self {
-            own: Vec::with_capacity(declarations + 4),
+            own: Vec::with_capacity(declarations + 12),
+            interned: FxHashMap::with_capacity_and_hasher(14, FxBuildHasher),
             structs: Arena::with_capacity(if members == 0 { 0 } else { declarations.min(16) }),
             members: Pool::with_capacity(members),
             ..Self::default()

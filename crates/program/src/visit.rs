@@ -1,7 +1,7 @@
 //! Walks over the tree, and the questions that they answer.
 
 use smallvec::SmallVec;
-use umber_source::Table;
+use umber_source::{IdRange, Table};
 
 use crate::{
     BlockId, Body, BuiltinFunction, Expression, ExpressionId, ExpressionKind, Facts, FunctionId,
@@ -16,6 +16,9 @@ pub enum Part {
     Statement(StatementId),
     Block(BlockId),
 }
+
+/// Functions, each after all that it calls.
+pub type CallOrder = SmallVec<[FunctionId; 8]>;
 
 impl Body {
     /// The operands of an expression, in the order in which they are evaluated.
@@ -36,6 +39,24 @@ impl Body {
             }
         };
         SmallVec::from_buf_and_len([first, second, id, id], count)
+    }
+
+    /// Visits the [operands](Self::operands) of an expression, with no copy of them.
+    #[inline(always)]
+    pub fn for_each_operand(&self, id: ExpressionId, mut visit: impl FnMut(ExpressionId)) {
+        use ExpressionKind::*;
+        match self[id].kind {
+            Constant(_) | Override(_) | Global(_) | Local(_) | Invalid => {}
+            Load(only) | AddressOf(only) | Indirection(only) | Convert(only) => visit(only),
+            Member { base, .. } | Swizzle { base, .. } | Unary { operand: base, .. } => visit(base),
+            Index { base: left, index: right } | Binary { left, right, .. } => {
+                visit(left);
+                visit(right);
+            }
+            Construct(arguments) | Builtin { arguments, .. } | Call { arguments, .. } => {
+                self[arguments].iter().copied().for_each(visit);
+            }
+        }
     }
 
     /// `kind` with other [operands](Self::operands).
@@ -64,38 +85,44 @@ impl Body {
     /// Visits the direct parts of a statement, in the order in which they first run.
     #[inline]
     pub fn for_each_part(&self, id: StatementId, mut visit: impl FnMut(Part)) {
-        let expression = |id: Option<ExpressionId>| id.map(Part::Expression);
-        let mut all = |parts: &[Option<Part>]| parts.iter().flatten().for_each(|&part| visit(part));
         match self[id].kind {
             StatementKind::Block(block) => visit(Part::Block(block)),
             StatementKind::Sequence(list) => {
                 self[list].iter().for_each(|&id| visit(Part::Statement(id)))
             }
-            StatementKind::Declare(local) => all(&[expression(self[local].initializer)]),
-            StatementKind::Assign { target, value, .. } => {
-                all(&[expression(Some(target)), expression(Some(value))]);
+            StatementKind::Declare(local) => {
+                self[local].initializer.into_iter().for_each(|id| visit(Part::Expression(id)));
             }
-            StatementKind::Evaluate(value) => visit(Part::Expression(value)),
+            StatementKind::Assign { target, value, .. } => {
+                visit(Part::Expression(target));
+                visit(Part::Expression(value));
+            }
+            StatementKind::Evaluate(value) | StatementKind::Return(Some(value)) => {
+                visit(Part::Expression(value));
+            }
             StatementKind::If { condition, then, otherwise } => {
-                all(&[
-                    expression(Some(condition)),
-                    Some(Part::Block(then)),
-                    otherwise.map(Part::Block),
-                ]);
+                visit(Part::Expression(condition));
+                visit(Part::Block(then));
+                otherwise.into_iter().for_each(|block| visit(Part::Block(block)));
             }
             StatementKind::Switch { selector, cases } => {
                 visit(Part::Expression(selector));
                 self[cases].iter().for_each(|case| visit(Part::Block(case.body)));
             }
-            StatementKind::Loop(parts) => all(&[
-                parts.init.map(Part::Statement),
-                expression(parts.condition),
-                Some(Part::Block(parts.body)),
-                parts.continuing.map(Part::Block),
-                expression(parts.break_if),
-            ]),
-            StatementKind::Return(value) => all(&[expression(value)]),
-            StatementKind::Break | StatementKind::Continue | StatementKind::Discard => {}
+            StatementKind::Loop(parts) => {
+                let parts = [
+                    parts.init.map(Part::Statement),
+                    parts.condition.map(Part::Expression),
+                    Some(Part::Block(parts.body)),
+                    parts.continuing.map(Part::Block),
+                    parts.break_if.map(Part::Expression),
+                ];
+                parts.iter().flatten().for_each(|&part| visit(part));
+            }
+            StatementKind::Return(None)
+            | StatementKind::Break
+            | StatementKind::Continue
+            | StatementKind::Discard => {}
         }
     }
 
@@ -107,7 +134,7 @@ impl Body {
         }
         match part {
             Part::Expression(id) => {
-                self.operands(id).iter().for_each(|&id| self.walk(Part::Expression(id), visit));
+                self.for_each_operand(id, |id| self.walk(Part::Expression(id), visit));
             }
             Part::Statement(id) => self.for_each_part(id, |part| self.walk(part, visit)),
             Part::Block(id) => {
@@ -120,7 +147,9 @@ impl Body {
 
     /// Whether `test` holds for an expression or for any below it.
     pub fn any(&self, id: ExpressionId, test: &mut impl FnMut(&Expression) -> bool) -> bool {
-        test(&self[id]) || self.operands(id).iter().any(|&operand| self.any(operand, test))
+        let mut holds = test(&self[id]);
+        self.for_each_operand(id, |operand| holds = holds || self.any(operand, test));
+        holds
     }
 
     /// The next step from a place or a pointer towards its variable or parameter.
@@ -155,6 +184,16 @@ impl Body {
         })
     }
 
+    /// The next of `ids` for which `pick` gives something. The body may change between two calls.
+    #[inline]
+    pub fn find_next<T>(
+        &self,
+        ids: &mut IdRange<ExpressionId>,
+        pick: impl Fn(&Self, &Expression) -> Option<T>,
+    ) -> Option<(ExpressionId, T)> {
+        self.expressions().find_next(ids, |expression| pick(self, expression))
+    }
+
     /// Every expression, or none if the body has none of `facts`.
     #[inline]
     pub fn scan(&self, facts: Facts) -> impl Iterator<Item = (ExpressionId, &Expression)> {
@@ -165,7 +204,7 @@ impl Body {
 
 impl Program {
     /// The functions that `roots` reach, themselves included, each after all that it calls.
-    pub fn call_order(&self, roots: impl IntoIterator<Item = FunctionId>) -> Vec<FunctionId> {
+    pub fn call_order(&self, roots: impl IntoIterator<Item = FunctionId>) -> CallOrder {
         self.call_order_by(roots, |id| self.functions[id].body.calls().map(|(_, callee)| callee))
     }
 
@@ -174,9 +213,9 @@ impl Program {
         &self,
         roots: impl IntoIterator<Item = FunctionId>,
         callees: impl Fn(FunctionId) -> Callees,
-    ) -> Vec<FunctionId> {
+    ) -> CallOrder {
         let mut seen: Table<FunctionId, bool> = Table::filled(self.functions.len(), false);
-        let mut order = Vec::with_capacity(self.functions.len());
+        let mut order = CallOrder::with_capacity(self.functions.len());
         let mut path = SmallVec::<[_; 4]>::new();
         for root in roots {
             let mut next = Some(root);

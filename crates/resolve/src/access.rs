@@ -125,6 +125,7 @@ impl Resolver<'_> {
     }
 
     /// `base.name`. In an assignment's target, a swizzle of a place is a place.
+    #[inline(always)]
     pub(crate) fn member(
         &mut self,
         base: Operand,
@@ -149,7 +150,7 @@ impl Resolver<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn part(&mut self, base: Operand, index: u32, ty: TypeId, span: Span) -> Operand {
         if let Some(constant) = base.constant() {
             return Operand::of(self.program.constants.part(constant, index as usize), ty, span);

@@ -24,7 +24,20 @@ pub(crate) struct RecentOperators([Option<(Operation, [TypeId; 3])>; RECENT_OPER
 
 impl Resolver<'_> {
     /// Resolves an expression to a value or a place.
+    #[inline]
     pub(crate) fn expression(&mut self, id: ExpressionId) -> Resolved<Operand> {
+        self.operand(id, false)
+    }
+
+    /// Resolves an expression whose value is needed.
+    #[inline]
+    pub(crate) fn value(&mut self, id: ExpressionId) -> Resolved<Operand> {
+        self.operand(id, true)
+    }
+
+    /// Resolves an expression, and loads it if it is a place and `loads`. One function does both,
+    /// since handing an operand from one to another costs as much as making it.
+    fn operand(&mut self, id: ExpressionId, loads: bool) -> Resolved<Operand> {
         let expression = &self.ast.expressions[id];
         let span = expression.span;
         let (ty, number) = match expression.kind {
@@ -41,7 +54,8 @@ impl Resolver<'_> {
                 (TypeId::F16, Number::Float(value))
             }
             Written::Name { symbol, template } => {
-                return self.named(Name { symbol, span }, template);
+                let named = self.named(Name { symbol, span }, template)?;
+                return self.load_if(loads, named);
             }
             Written::Call { callee, arguments } => {
                 return self.call_expression(callee, arguments, span);
@@ -49,26 +63,36 @@ impl Resolver<'_> {
             Written::Parenthesized(inner) => {
                 let mut operand = self.expression(inner)?;
                 operand.span = span;
-                return Ok(operand);
+                return self.load_if(loads, operand);
             }
             Written::Unary { op, operand } => return self.unary(op, operand, span),
             Written::Binary { op, left, right } => return self.binary(op, left, right, span),
             Written::AddressOf(place) => return self.address_of(place, span),
-            Written::Indirection(pointer) => return self.indirection(pointer, span),
+            Written::Indirection(pointer) => {
+                let place = self.indirection(pointer, span)?;
+                return self.load_if(loads, place);
+            }
             Written::Index { base, index } => {
                 let base = self.expression(base);
-                return self.index(base, index, span);
+                let element = self.index(base, index, span)?;
+                return self.load_if(loads, element);
             }
             Written::Member { base, member } => {
                 let base = self.expression(base)?;
-                return self.member(base, member, span, false);
+                let member = self.member(base, member, span, false)?;
+                return self.load_if(loads, member);
             }
             Written::Invalid => return self.poisoned(),
         };
         Ok(Operand::of(self.program.constants.scalar(ty, number), ty, span))
     }
 
-    #[inline]
+    #[inline(always)]
+    fn load_if(&mut self, loads: bool, operand: Operand) -> Resolved<Operand> {
+        if loads { self.load(operand) } else { Ok(operand) }
+    }
+
+    #[inline(always)]
     fn named(&mut self, name: Name, template: List<ExpressionId>) -> Resolved<Operand> {
         let (kind, ty, category) = match self.look_up(name.symbol, name.span)? {
             Some(Meaning::Local(local, LocalKind::Var, ty)) => (
@@ -119,7 +143,7 @@ impl Resolver<'_> {
             return self.no_overload(intrinsic, template, operands, span);
         };
         for (index, operand) in operands.iter_mut().enumerate() {
-            if operand.category == Category::Constant {
+            if operand.category == Category::Constant && operand.ty != found.parameter(index) {
                 *operand = self.convert(*operand, found.parameter(index))?;
             }
         }
@@ -180,7 +204,9 @@ impl Resolver<'_> {
         if let Some((known, [result, left_ty, right_ty])) = self.recent_operators.0[slot]
             && known == question
         {
-            *operands = [self.convert(left, left_ty)?, self.convert(right, right_ty)?];
+            if (left.ty, right.ty) != (left_ty, right_ty) {
+                *operands = [self.convert(left, left_ty)?, self.convert(right, right_ty)?];
+            }
             return Ok(result);
         }
         let found = self.overload(Intrinsic::Binary(op), None, operands, span)?;

@@ -152,13 +152,7 @@ impl Resolver<'_> {
         }
     }
 
-    /// Resolves an expression whose value is needed.
-    #[inline]
-    pub(crate) fn value(&mut self, id: ast::ExpressionId) -> Resolved<Operand> {
-        let operand = self.expression(id)?;
-        self.load(operand)
-    }
-
+    /// The value in a place. A value is returned as it is.
     #[inline(always)]
     pub(crate) fn load(&mut self, operand: Operand) -> Resolved<Operand> {
         let (Form::Node(place), Category::Place(..)) = (operand.form, operand.category) else {

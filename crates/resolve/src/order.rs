@@ -55,8 +55,8 @@ impl<'a> Resolver<'a> {
 
     /// Declares every name at module scope. Returns the functions that are not generic, each with
     /// the index of its declaration.
-    pub(crate) fn declare_all(&mut self) -> Vec<(&'a ast::Function, usize)> {
-        let mut functions = Vec::with_capacity(self.ast.declarations.len());
+    pub(crate) fn declare_all(&mut self) -> SmallVec<[(&'a ast::Function, usize); 8]> {
+        let mut functions = SmallVec::new();
         for (index, declaration) in self.ast.declarations.iter().enumerate() {
             let meaning = match &declaration.kind {
                 DeclarationKind::Function(function) if function.generics.is_empty() => {

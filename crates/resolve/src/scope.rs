@@ -143,25 +143,30 @@ impl Scopes {
 
 impl Resolver<'_> {
     /// Adds a name to the innermost scope.
+    #[inline(always)]
     pub(crate) fn declare(&mut self, name: Name, meaning: Meaning) {
         let scopes = &mut self.scopes;
         if let Some(position) =
             scopes.position(name.symbol).filter(|&position| position >= scopes.start)
         {
-            // Later uses may mean either one, so they are not checked.
-            scopes.stack[position].meaning = Meaning::Invalid;
-            let first = scopes.stack[position].name.span;
-            let error = error!(name.span, "`{}` is declared twice", self.name(name.symbol));
-            self.report(error.related(first, "first declared here"));
-            return;
+            return self.declared_twice(name, position);
         }
         let nearest = &mut scopes.nearest[name.symbol.index()];
         scopes.stack.push(Declared { name, meaning, shadowed: *nearest });
         *nearest = scopes.stack.len() as u32;
     }
 
+    #[cold]
+    fn declared_twice(&mut self, name: Name, position: usize) {
+        // Later uses may mean either one, so they are not checked.
+        self.scopes.stack[position].meaning = Meaning::Invalid;
+        let first = self.scopes.stack[position].name.span;
+        let error = error!(name.span, "`{}` is declared twice", self.name(name.symbol));
+        self.report(error.related(first, "first declared here"));
+    }
+
     /// What a name that is used at `span` means, or `None` if the module does not declare it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn look_up(&mut self, symbol: Symbol, span: Span) -> Resolved<Option<Meaning>> {
         let Some(position) = self.scopes.position(symbol) else { return Ok(None) };
         let Declared { name, meaning, .. } = self.scopes.stack[position];

@@ -45,6 +45,7 @@ impl Resolver<'_> {
         Some(StatementKind::Declare(local))
     }
 
+    #[inline(always)]
     fn typed(&mut self, variable: &Variable) -> Resolved<Typed> {
         let written =
             variable.ty.map(|id| (self.type_specifier(id), self.ast.expressions[id].span));

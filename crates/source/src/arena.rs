@@ -140,7 +140,7 @@ impl<I: Id, T> Arena<I, T> {
     }
 
     /// Appends an item.
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, item: T) -> I {
         let id = I::new(self.items.len());
         self.items.push(item);
@@ -204,6 +204,21 @@ impl<I: Id, T> Arena<I, T> {
     #[inline]
     pub fn iter_first(&self, count: usize) -> impl Iterator<Item = (I, &T)> {
         self.items[..count].iter().enumerate().map(|(index, item)| (I::new(index), item))
+    }
+
+    /// Advances `ids` past the first item for which `pick` gives something. It is a tight loop for a
+    /// pass that changes a few items, and so cannot hold an iterator.
+    #[inline]
+    pub fn find_next<R>(
+        &self,
+        ids: &mut IdRange<I>,
+        pick: impl Fn(&T) -> Option<R>,
+    ) -> Option<(I, R)> {
+        let (start, end) = (ids.indices.start as usize, ids.indices.end as usize);
+        let mut items = self.items[start..end].iter();
+        let found = items.find_map(pick);
+        ids.indices.start = (end - items.len()) as u32;
+        found.map(|found| (I::new(ids.indices.start as usize - 1), found))
     }
 
     /// The items, in the order of their ids.

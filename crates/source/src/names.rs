@@ -11,12 +11,14 @@ crate::id! {
 }
 
 const FIXED_SLOTS: usize = 2048;
+/// The bits of a slot that hold an index.
+const INDEX_MASK: u16 = FIXED_SLOTS as u16 / 2 - 1;
 
 /// The names that the language defines, in a hash table that is built at compile time.
 pub struct FixedNames {
     names: &'static [&'static str],
-    /// Zero when empty, else 16 bits of the hash above the name's index plus one.
-    slots: [u32; FIXED_SLOTS],
+    /// Zero when empty, else some bits of the hash above the name's index plus one.
+    slots: [u16; FIXED_SLOTS],
 }
 
 impl FixedNames {
@@ -31,7 +33,7 @@ impl FixedNames {
             while slots[slot] != 0 {
                 slot = (slot + 1) % FIXED_SLOTS;
             }
-            slots[slot] = tag(hash) << 16 | (index as u32 + 1);
+            slots[slot] = tag(hash) | (index as u16 + 1);
             index += 1;
         }
         Self { names, slots }
@@ -48,8 +50,8 @@ impl FixedNames {
         let mut slot = hash as usize % FIXED_SLOTS;
         loop {
             let entry = self.slots[slot];
-            let index = (entry as usize & 0xffff).checked_sub(1)?;
-            if entry >> 16 == tag(hash) && self.names[index] == name {
+            let index = usize::from(entry & INDEX_MASK).checked_sub(1)?;
+            if entry & !INDEX_MASK == tag(hash) && self.names[index] == name {
                 return Some(Symbol::new(index));
             }
             slot = (slot + 1) % FIXED_SLOTS;
@@ -165,8 +167,8 @@ fn own_bytes<'a>(text: &'a str, bounds: &[u32], own: u32) -> &'a [u8] {
     &text.as_bytes()[bounds[own as usize] as usize..bounds[own as usize + 1] as usize]
 }
 
-const fn tag(hash: u64) -> u32 {
-    (hash >> 32) as u32 & 0xffff
+const fn tag(hash: u64) -> u16 {
+    (hash >> 32) as u16 & !INDEX_MASK
 }
 
 /// A hash that is `const`, so that the fixed table needs no set-up. Most names take one multiply.

@@ -1,5 +1,6 @@
 //! The words of a module, kept in the sections that SPIR-V orders them in.
 
+use smallvec::{SmallVec, smallvec};
 use spirv::{AddressingModel, Capability, Decoration, MemoryModel, Op, Word};
 
 /// The most words in one instruction.
@@ -95,7 +96,7 @@ pub(crate) struct Module {
     pub(crate) bound: Word,
     /// The number of module-scope variables.
     pub(crate) variables: usize,
-    capabilities: Vec<Capability>,
+    capabilities: SmallVec<[Capability; 8]>,
     pub(crate) entry_points: Section,
     pub(crate) execution_modes: Section,
     /// `None` if names are stripped.
@@ -112,12 +113,12 @@ impl Module {
         Self {
             bound: GLSL + 1,
             variables: 0,
-            capabilities: vec![Capability::Shader],
+            capabilities: smallvec![Capability::Shader],
             entry_points: Section::with_capacity(32),
             execution_modes: Section::with_capacity(16),
             names: debug_names.then(|| Section::with_capacity(128 + expressions / 2)),
             decorations: Section::with_capacity(256),
-            declarations: Section::with_capacity(256 + expressions / 4),
+            declarations: Section::with_capacity(192 + expressions / 2),
             code: Section::with_capacity(128 + expressions * 4),
         }
     }

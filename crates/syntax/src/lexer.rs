@@ -10,6 +10,7 @@ mod words;
 
 use umber_source::{Diagnostic, Names, Span, Symbol, limits};
 use unicode_ident::is_xid_start;
+use wide::u8x16;
 
 pub(crate) use self::comments::is_line_break;
 pub(crate) use self::foreign::foreign_token_error;
@@ -70,44 +71,53 @@ impl<'a> Lexer<'a> {
     /// which a template list can hold.
     pub(crate) fn refill(&mut self, batch: &mut Vec<Lexeme>) {
         batch.clear();
-        let bytes = self.text.as_bytes();
-        let mut at = self.position;
+        let (bytes, base, mut at) = (self.text.as_bytes(), self.base, self.position);
         while let Some(&byte) = bytes.get(at) {
             let start = at;
-            let mut symbol = NO_SYMBOL;
-            let token;
-            (token, at) = match byte {
+            let lexeme = |token, symbol, end: usize| Lexeme {
+                token,
+                symbol,
+                span: Span::new(base + start as u32, base + end as u32),
+            };
+            let mark = |token| (token, NO_SYMBOL, start + 1);
+            let (token, symbol, end) = match byte {
+                b'a'..=b'z' | b'A'..=b'Z' | b'_' => self.word(bytes, start),
                 b' ' | b'\t'..=b'\r' => {
                     at = spaces_end(bytes, at + 1);
                     continue;
                 }
-                b'a'..=b'z' | b'A'..=b'Z' | b'_' => self.word(start, &mut symbol),
-                b'0'..=b'9' => (Token::Number, number_end(bytes, start)),
-                b'.' if bytes.get(at + 1).is_some_and(u8::is_ascii_digit) => {
-                    (Token::Number, number_end(bytes, start))
+                b',' => mark(Token::Comma),
+                b'(' => mark(self.templates.nest(Token::ParenLeft)),
+                b')' => mark(self.templates.unnest(Token::ParenRight)),
+                b';' | b'{' => {
+                    let token = if byte == b';' { Token::Semicolon } else { Token::BraceLeft };
+                    self.templates.end_expression(token);
+                    if batch.len() >= BATCH {
+                        self.position = start + 1;
+                        return batch.push(lexeme(token, NO_SYMBOL, start + 1));
+                    }
+                    mark(token)
                 }
+                b'.' if !bytes.get(at + 1).is_some_and(u8::is_ascii_digit) => mark(Token::Period),
+                b'.' | b'0'..=b'9' => (Token::Number, NO_SYMBOL, number_end(bytes, start)),
                 b'/' if matches!(bytes.get(at + 1), Some(b'/' | b'*')) => {
                     at = self.comment_end(start);
                     continue;
                 }
                 _ => match self.punctuation(&bytes[start..], batch) {
-                    Some((token, len)) => (token, start + len),
-                    None => match self.uncommon(start, &mut symbol) {
-                        (Some(token), end) => (token, end),
-                        (None, end) => {
+                    Some((token, len)) => (token, NO_SYMBOL, start + len),
+                    None => match self.uncommon(start) {
+                        (Some(token), symbol, end) => (token, symbol, end),
+                        (None, _, end) => {
                             at = end;
                             continue;
                         }
                     },
                 },
             };
-            batch.push(Lexeme { token, symbol, span: self.span(start, at) });
+            batch.push(lexeme(token, symbol, end));
             // The blank that follows most tokens does not need a turn of the loop.
-            at += usize::from(bytes.get(at) == Some(&b' '));
-            if batch.len() >= BATCH && matches!(token, Token::Semicolon | Token::BraceLeft) {
-                self.position = at;
-                return;
-            }
+            at = end + usize::from(bytes.get(end) == Some(&b' '));
         }
         self.position = at;
         batch.push(Lexeme { token: Token::End, symbol: NO_SYMBOL, span: self.span(at, at) });
@@ -131,19 +141,15 @@ impl<'a> Lexer<'a> {
         Span::new(self.base + start as u32, self.base + end as u32)
     }
 
-    /// The punctuation mark at the start of `rest`, and its length.
+    /// The operator or rarer mark at the start of `rest`, and its length.
     #[inline(always)]
     fn punctuation(&mut self, rest: &[u8], batch: &mut [Lexeme]) -> Option<(Token, usize)> {
         use Token::*;
         let templates = &mut self.templates;
         let byte = |at: usize| rest.get(at).copied().unwrap_or(0);
         Some(match [byte(0), byte(1), byte(2)] {
-            [b'(', ..] => (templates.nest(ParenLeft), 1),
             [b'[', ..] => (templates.nest(BracketLeft), 1),
-            [b')', ..] => (templates.unnest(ParenRight), 1),
             [b']', ..] => (templates.unnest(BracketRight), 1),
-            [b';', ..] => (templates.end_expression(Semicolon), 1),
-            [b'{', ..] => (templates.end_expression(BraceLeft), 1),
             [b':', b':', ..] => (ColonColon, 2),
             [b':', ..] => (templates.end_expression(Colon), 1),
             [b'=', b'=', ..] => (EqualEqual, 2),
@@ -182,25 +188,24 @@ impl<'a> Lexer<'a> {
             [b'!', ..] => (Bang, 1),
             [b'~', ..] => (Tilde, 1),
             [b'}', ..] => (BraceRight, 1),
-            [b',', ..] => (Comma, 1),
-            [b'.', ..] => (Period, 1),
             [b'@', ..] => (At, 1),
             [b'?', ..] => (Question, 1),
             _ => return None,
         })
     }
 
-    /// Reads what starts outside ASCII or outside the language: its token, if any, and its end.
+    /// Reads what starts outside ASCII or outside the language: any token, its symbol and its end.
     #[cold]
-    fn uncommon(&mut self, start: usize, symbol: &mut Symbol) -> (Option<Token>, usize) {
+    fn uncommon(&mut self, start: usize) -> (Option<Token>, Symbol, usize) {
         let character = self.text[start..].chars().next().unwrap_or_default();
         if is_xid_start(character) {
-            let (token, end) = self.any_word(start, symbol);
-            (Some(token), end)
+            let (token, symbol, end) = self.any_word(start);
+            (Some(token), symbol, end)
         } else if is_line_break(character) || matches!(character, '\u{200e}' | '\u{200f}') {
-            (None, start + character.len_utf8())
+            (None, NO_SYMBOL, start + character.len_utf8())
         } else {
-            self.foreign(start, character)
+            let (token, end) = self.foreign(start, character);
+            (token, NO_SYMBOL, end)
         }
     }
 }
@@ -217,9 +222,8 @@ fn skip(bytes: &[u8], mut at: usize, wanted: impl Fn(u8) -> bool) -> usize {
 /// The end of the spaces at `at`, or of the first sixteen of them, found with no loop.
 #[inline(always)]
 fn spaces_end(bytes: &[u8], at: usize) -> usize {
-    const SPACES: u128 = u128::from_le_bytes([b' '; 16]);
-    let others = bytes[at..].first_chunk().map(|chunk| u128::from_le_bytes(*chunk) ^ SPACES);
-    at + others.map_or(0, |others| others.trailing_zeros() as usize / 8)
+    let spaces = |&chunk| u8x16::from_array(chunk).simd_eq(u8x16::splat(b' ')).to_bitmask();
+    at + bytes[at..].first_chunk().map_or(0, |chunk| spaces(chunk).trailing_ones() as usize)
 }
 
 /// The end of a number. No word can follow a literal, so stray letters count as part of it.

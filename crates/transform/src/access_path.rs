@@ -1,7 +1,9 @@
 //! The way from a variable or a parameter to the memory that a place or a pointer names.
 
 use smallvec::SmallVec;
-use umber_program::{Body, ExpressionId, ExpressionKind, Facts, GlobalId, Swizzle, TypeId};
+use umber_program::{
+    Body, Expression, ExpressionId, ExpressionKind, Facts, GlobalId, Swizzle, TypeId,
+};
 
 /// One step into memory.
 #[derive(Clone, Copy)]
@@ -99,8 +101,14 @@ pub(crate) fn has_side_effects(body: &Body, id: ExpressionId) -> bool {
 
 /// Folds `*&place` and `&*pointer` everywhere in a body.
 pub(crate) fn fold_all_pairs(body: &mut Body) {
+    use ExpressionKind::{AddressOf, Indirection};
+    let is_operator =
+        |_: &Body, it: &Expression| matches!(it.kind, AddressOf(_) | Indirection(_)).then_some(());
     if body.facts.contains(Facts::POINTERS) {
-        body.expressions().ids().for_each(|id| fold_pairs(body, id));
+        let mut ids = body.expressions().ids();
+        while let Some((id, ())) = body.find_next(&mut ids, is_operator) {
+            fold_pairs(body, id);
+        }
     }
 }
 

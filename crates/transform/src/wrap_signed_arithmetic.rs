@@ -23,10 +23,8 @@ impl Transform for WrapSignedArithmetic {
     }
 
     fn run(&self, program: &mut Program) -> Result<(), Diagnostic> {
-        let concerns = |_, Function { body, .. }: &Function| {
-            body.expressions().values().any(is_arithmetic)
-                || body.statements().ids().any(|id| is_update(body, id))
-        };
+        let concerns =
+            |_, function: &Function| function.body.facts.contains(Facts::SIGNED_OPERATORS);
         rewrite(program, concerns, |rewriter| {
             let (mut operations, updates) = unproven(rewriter);
             operations.extend(updates.into_iter().map(|id| rewriter.expand_assignment(id)));

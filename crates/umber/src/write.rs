@@ -115,9 +115,10 @@ fn write(pipeline: Pipeline, target: Target, options: &WriteOptions) -> Result<O
         return Err(error!(Span::NONE, "the module has no entry point")
             .help("mark a function with `@vertex`, `@fragment` or `@compute`"));
     }
-    let names = program.entry_points().map(|(_, function, _)| &program.names[function.name]);
-    let entry_points: Vec<(String, String)> =
-        names.map(|name| (name.into(), name.into())).collect();
+    let unchanged_names = |program: &umber_program::Program| -> Vec<(String, String)> {
+        let names = program.entry_points().map(|(_, function, _)| &program.names[function.name]);
+        names.map(|name| (name.into(), name.into())).collect()
+    };
     match target {
         #[cfg(feature = "spirv-out")]
         Target::Spirv | Target::SpirvAssembly => {
@@ -127,6 +128,7 @@ fn write(pipeline: Pipeline, target: Target, options: &WriteOptions) -> Result<O
                 debug_names: !options.rename_all,
                 point_size: options.transforms.point_size,
             };
+            let entry_points = unchanged_names(&program);
             let words = umber_spirv::write(program, &options)?;
             let [_, major, minor, _] = words[1].to_be_bytes();
             let code = match target {
@@ -144,6 +146,7 @@ fn write(pipeline: Pipeline, target: Target, options: &WriteOptions) -> Result<O
         Target::Wgsl => {
             let options =
                 umber_wgsl::Options { rename_all: options.rename_all, minify: options.minify };
+            let entry_points = unchanged_names(&program);
             Ok(Output::new(Code::Text(umber_wgsl::write(program, &options)?), entry_points))
         }
         _ => Err(error!(Span::NONE, "umber was built without the Cargo feature for {target:?}")),

@@ -1,7 +1,7 @@
 //! What each function names directly, found in one scan that the other rules share.
 
 use smallvec::SmallVec;
-use umber_program::{ExpressionKind, Facts, FunctionId, GlobalId, Program};
+use umber_program::{CallOrder, ExpressionKind, Facts, FunctionId, GlobalId, Program};
 use umber_source::{Arena, List, Pool, Span, Table};
 
 /// Each list has a declaration once, with the place of its first use.
@@ -10,7 +10,7 @@ pub(crate) struct Uses {
     callees: Pool<(FunctionId, Span)>,
     globals: Pool<(GlobalId, Span)>,
     /// Every function, after all that it calls.
-    pub(crate) call_order: Vec<FunctionId>,
+    pub(crate) call_order: CallOrder,
 }
 
 #[derive(Clone, Copy)]
@@ -24,9 +24,9 @@ impl Uses {
         let count = program.functions.len();
         let mut uses = Self {
             lists: Arena::with_capacity(count),
-            callees: Pool::with_capacity(count * 2),
+            callees: Pool::default(),
             globals: Pool::with_capacity(count + program.globals.len() * 2),
-            call_order: Vec::new(),
+            call_order: CallOrder::new(),
         };
         let mut last_caller = Table::<FunctionId, _>::filled(count, None);
         let mut last_user = Table::<GlobalId, _>::filled(program.globals.len(), None);

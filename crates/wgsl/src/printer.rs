@@ -59,9 +59,9 @@ impl<'a> Printer<'a> {
     }
 
     /// `@name(value)`, if there is a value.
-    pub(crate) fn number_attribute(&mut self, name: &str, value: Option<impl itoa::Integer>) {
+    pub(crate) fn number_attribute(&mut self, name: &str, value: Option<impl Into<u32>>) {
         if let Some(value) = value {
-            self.attribute(name, |this| this.text.integer(value));
+            self.attribute(name, |this| this.text.integer(value.into()));
         }
     }
 

@@ -96,7 +96,7 @@ impl Printer<'_> {
     }
 
     /// The operator at the top of an expression, if it is spelled between its operands.
-    #[inline]
+    #[inline(always)]
     fn infix(&self, id: ExpressionId) -> Option<BinaryOp> {
         let ExpressionKind::Binary { op, left, right } = self.body[id].kind else { return None };
         (!is_spelled_as_call(op, self.body[left].ty, self.body[right].ty)).then_some(op)
@@ -128,7 +128,7 @@ impl Printer<'_> {
     }
 
     fn binary(&mut self, id: ExpressionId, op: BinaryOp, left: ExpressionId, right: ExpressionId) {
-        if self.infix(id).is_none() {
+        if is_spelled_as_call(op, self.body[left].ty, self.body[right].ty) {
             let mut operands = [left, right];
             match op {
                 BinaryOp::Multiply => {

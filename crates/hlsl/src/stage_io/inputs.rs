@@ -1,5 +1,6 @@
 //! Rebuilds the author's parameters from Direct3D's.
 
+use smallvec::SmallVec;
 use umber_program::BuiltinValue::{
     InstanceIndex, NumSubgroups, NumWorkgroups, Position, SubgroupId, VertexIndex,
 };
@@ -15,19 +16,21 @@ pub(super) struct Inputs<'a, 'program> {
     pub builder: &'a mut Builder<'program>,
     pub entry: EntryPoint,
     /// What runs before the author's first statement.
-    pub prologue: Vec<StatementId>,
+    pub prologue: SmallVec<[StatementId; 4]>,
     options: FlattenStageIo,
 }
 
 /// Turns each parameter that is a struct, or that Direct3D does not give as it is, into a `let`.
 pub(super) fn flatten(builder: &mut Builder<'_>, entry: EntryPoint, options: FlattenStageIo) {
     let function = builder.function;
-    let parameters = std::mem::take(&mut builder.program.functions[function].parameters);
-    let (kept, rebuilt): (Vec<_>, Vec<_>) =
-        parameters.into_iter().partition(|it| is_direct(builder.body[it.local].ty, it.io));
-    builder.program.functions[function].parameters = kept;
+    let mut rebuilt = SmallVec::<[Parameter; 4]>::new();
+    builder.program.functions[function].parameters.retain(|&parameter| {
+        let stays = is_direct(builder.body[parameter.local].ty, parameter.io);
+        rebuilt.extend((!stays).then_some(parameter));
+        stays
+    });
 
-    let mut inputs = Inputs { builder, entry, prologue: Vec::new(), options };
+    let mut inputs = Inputs { builder, entry, prologue: SmallVec::new(), options };
     rebuilt.into_iter().for_each(|parameter| inputs.rebuild(parameter));
     inputs.builder.body.extend_block(Function::BLOCK, &inputs.prologue, &[]);
     builder.program.functions[function].parameters.sort_by_key(|it| signature_order(it.io));
@@ -45,7 +48,7 @@ impl Inputs<'_, '_> {
     fn rebuild(&mut self, Parameter { local, io }: Parameter) {
         let Local { name, ty, span, .. } = self.builder.body[local];
         self.builder.span = span;
-        let members: Vec<Member> = self.builder.program.types.members(ty).into();
+        let members: SmallVec<[Member; 8]> = self.builder.program.types.members(ty).into();
         let value = if members.is_empty() {
             let name = ["system_", &self.builder.program.names[name]].concat();
             self.value(&name, ty, io)
@@ -55,7 +58,7 @@ impl Inputs<'_, '_> {
                 let name = [&names[name], "_", &names[member.name]].concat();
                 self.value(&name, member.ty, member.io)
             };
-            let parts: Vec<ExpressionId> = members.iter().map(part).collect();
+            let parts: SmallVec<[_; 8]> = members.iter().map(part).collect();
             self.builder.construct(ty, parts.as_slice())
         };
         let parameter = &mut self.builder.body.locals[local];

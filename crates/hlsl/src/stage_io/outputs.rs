@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
 use umber_program::{
     Builder, BuiltinValue, ExpressionId, Function, FunctionId, Io, LocalId, Member, Program,
     Scalar, StatementKind, StructName, TypeId,
@@ -49,7 +50,7 @@ pub(super) fn flatten(builder: &mut Builder<'_>) {
 }
 
 fn members_of(program: &Program, result: TypeId) -> Vec<Output> {
-    let mut outputs = Vec::new();
+    let mut outputs = Vec::with_capacity(program.types.members(result).len());
     for (index, &Member { name, ty, io, .. }) in (0..).zip(program.types.members(result)) {
         let mut add = |ty, io, elements| {
             let member = Member { io, ..Member::new(name, ty) };
@@ -83,7 +84,8 @@ fn add_converter(
     let ty = program.types.add_struct(struct_name, Span::NONE, outputs.iter().map(|it| it.member));
     let converter = program.add_function(&["to_", name].concat(), ty, |builder| {
         let result = builder.parameter("result", result);
-        let parts: Vec<_> = outputs.iter().map(|output| output.value(builder, result)).collect();
+        let parts: SmallVec<[_; 8]> =
+            outputs.iter().map(|output| output.value(builder, result)).collect();
         let value = builder.construct(ty, parts.as_slice());
         let (value, declaration) = builder.let_("outputs", value);
         [declaration, builder.return_(value)]

@@ -11,6 +11,7 @@ mod statements;
 mod textures;
 mod types;
 
+use smallvec::SmallVec;
 use umber_program::{Body, FunctionId, Program};
 use umber_source::{Diagnostic, Symbol};
 use umber_transform::text::Text;
@@ -43,14 +44,16 @@ pub(crate) fn print(
     options: &Options,
 ) -> Result<(String, Vec<EntryPoint>), Diagnostic> {
     let (layouts, uses) = (&Layouts::of(program), &Uses::of(program)?);
-    let mut variables = vec![None; program.names.count()];
-    for (id, global) in program.globals.iter().rev() {
-        variables[global.name.index()] = Some(Use::Variable(id));
-    }
+    let variables = program.globals.iter().map(|(id, global)| (global.name, id));
+    let mut variables: SmallVec<[_; 16]> = variables.collect();
+    variables.sort_unstable();
+    variables.dedup_by_key(|&mut (name, _)| name);
     // A local must not hide a variable that its function only hands down.
     let is_passed = |name: Symbol, function| {
-        let variable = variables.get(name.index()).copied().flatten();
-        variable.is_some_and(|variable| uses.by(function).binary_search(&variable).is_ok())
+        let found = variables.binary_search_by_key(&name, |&(name, _)| name);
+        found.is_ok_and(|at| {
+            uses.by(function).binary_search(&Use::Variable(variables[at].1)).is_ok()
+        })
     };
     let rules = NamingRules {
         is_reserved: &|text, name, scope| {
@@ -85,7 +88,7 @@ impl Printer<'_> {
         self.library();
         self.structs();
         self.naming.declared_constants().iter().for_each(|&id| self.constant_declaration(id));
-        let mut entry_points = Vec::new();
+        let mut entry_points = Vec::with_capacity(self.program.entry_points().count());
         for &id in &self.uses.order {
             let function = &self.program.functions[id];
             (self.function, self.body) = (id, &function.body);

@@ -3,6 +3,7 @@
 //! Metal takes builtin inputs as parameters, the other inputs in one struct, and the outputs in
 //! another. None of them may nest, so the author's structs are put together and taken apart.
 
+use smallvec::SmallVec;
 use umber_program::{
     BuiltinValue, DepthMode, ExpressionId, Function, InterpolationSampling, InterpolationType, Io,
     LocalId, Stage, Type, TypeId,
@@ -260,7 +261,7 @@ impl<'a> Printer<'a> {
 
     fn gather_input(&mut self, local: LocalId, io: Io) {
         let (ty, name) = (self.body[local].ty, self.naming.local(self.function, local));
-        let ports: Vec<_> = self.ports(name, ty, io).collect();
+        let ports: SmallVec<[_; 8]> = self.ports(name, ty, io).collect();
         self.text.line();
         self.text.push("const ");
         self.typed_name(ty, name);

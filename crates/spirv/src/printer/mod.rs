@@ -23,7 +23,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use spirv::{GlslStd450Op, Op, Word};
 use umber_program::{Body, FunctionId, GlobalId, Program, TypeId};
-use umber_source::{Arena, Diagnostic, Symbol};
+use umber_source::{Arena, Diagnostic, Symbol, Table};
 
 use self::constants::ConstantIds;
 use self::functions::Frame;
@@ -68,11 +68,11 @@ struct Printer<'a> {
     writes_point_size: bool,
     types: Arena<TypeId, TypeIds>,
     constants: ConstantIds,
-    globals: Arena<GlobalId, Word>,
+    globals: Table<GlobalId, Word>,
     barriers: Barriers,
-    functions: Arena<FunctionId, Word>,
+    functions: Table<FunctionId, Word>,
     /// The functions that have an id, in the order in which they are printed.
-    queue: Vec<FunctionId>,
+    queue: SmallVec<[FunctionId; 8]>,
     /// The function that does nothing but discard.
     discarding_function: Word,
     /// The ids of the declarations that are told apart by their opcode and operands.
@@ -96,10 +96,10 @@ impl<'a> Printer<'a> {
             writes_point_size: options.point_size,
             types: Arena::filled(program.types.count(), TypeIds::default()),
             constants: ConstantIds::new(program.constants.count()),
-            globals: Arena::filled(program.globals.len(), UNWRITTEN),
+            globals: Table::filled(program.globals.len(), UNWRITTEN),
             barriers: Barriers::of(program),
-            functions: Arena::filled(functions.len(), UNWRITTEN),
-            queue: Vec::with_capacity(functions.len()),
+            functions: Table::filled(functions.len(), UNWRITTEN),
+            queue: SmallVec::new(),
             discarding_function: UNWRITTEN,
             unique: FxHashMap::with_capacity_and_hasher(24, Default::default()),
             interfaces: Vec::new(),

@@ -15,7 +15,8 @@ pub(super) fn has_plain_line_breaks(text: &str) -> bool {
     let bytes = text.as_bytes();
     let ends_break =
         |last: usize| matches!(bytes[..=last], [.., 0xc2, 0x85] | [.., 0xe2, 0x80, 0xa8 | 0xa9]);
-    memchr2(0x0b, 0x0c, bytes).is_none() && !memchr3_iter(0x85, 0xa8, 0xa9, bytes).any(ends_break)
+    memchr2(0x0b, 0x0c, bytes).is_none()
+        && (text.is_ascii() || !memchr3_iter(0x85, 0xa8, 0xa9, bytes).any(ends_break))
 }
 
 impl Lexer<'_> {

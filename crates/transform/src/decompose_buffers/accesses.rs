@@ -2,8 +2,8 @@
 
 use smallvec::SmallVec;
 use umber_program::{
-    AddressSpace, BinaryOp, BuiltinFunction, Expression, ExpressionId, ExpressionKind, GlobalId,
-    StatementId, StatementKind, Swizzle, TypeId,
+    AddressSpace, BinaryOp, Body, BuiltinFunction, EnumSet, Expression, ExpressionId,
+    ExpressionKind, GlobalId, StatementId, StatementKind, Swizzle, TypeId,
 };
 use umber_source::Table;
 
@@ -25,21 +25,30 @@ pub(super) fn rewrite_all(
         rewriter.body.blank(path.root);
         Some((memory, path))
     };
-    for id in rewriter.body.expressions().ids() {
-        let (function, place) = match rewriter.body[id].kind {
-            ExpressionKind::Load(place) if may_be_buffer(&rewriter.body[place]) => (None, place),
-            ExpressionKind::Builtin {
-                function: function @ (ArrayLength | BufferLength | WorkgroupUniformLoad),
-                arguments,
-            } => (Some(function), rewriter.body[arguments][0]),
-            _ => continue,
-        };
+    let variables = memories.values().flatten().map(|memory| memory.variable);
+    let spaces: EnumSet<_> = variables.map(|id| rewriter.program.globals[id].space).collect();
+    let may_be_buffer =
+        |place: &Expression| place.category.space().is_some_and(|space| spaces.contains(space));
+    let read_of = |body: &Body, expression: &Expression| match expression.kind {
+        ExpressionKind::Load(place) if may_be_buffer(&body[place]) => Some((None, place)),
+        ExpressionKind::Builtin {
+            function: function @ (ArrayLength | BufferLength | WorkgroupUniformLoad),
+            arguments,
+        } => Some((Some(function), body[arguments][0])),
+        _ => None,
+    };
+    let mut ids = rewriter.body.expressions().ids();
+    while let Some((id, (function, place))) = rewriter.body.find_next(&mut ids, read_of) {
         if let Some((memory, path)) = take_apart(rewriter, place) {
             rewriter.span = rewriter.body[id].span;
             let value =
                 read(rewriter, Values { memory, accessors }, function, &path, rewriter.ty(id));
             rewriter.body.replace(id, value);
         }
+    }
+    if !spaces.iter().any(|space| matches!(space, AddressSpace::Storage | AddressSpace::Workgroup))
+    {
+        return;
     }
     for id in rewriter.body.statements().ids() {
         if let StatementKind::Assign { target, op, value } = rewriter.body[id].kind
@@ -52,12 +61,6 @@ pub(super) fn rewrite_all(
             rewriter.body.replace_statement(id, &statements);
         }
     }
-}
-
-#[inline]
-fn may_be_buffer(place: &Expression) -> bool {
-    use AddressSpace::{Function, Handle, Private};
-    !matches!(place.category.space(), Some(Function | Private | Handle))
 }
 
 /// What `function` gives for `path`, or what a plain load does.

@@ -12,7 +12,8 @@ mod uniform_layout;
 mod values;
 mod words;
 
-use umber_program::{AddressSpace, Function, Global, GlobalId, Program, Type};
+use smallvec::SmallVec;
+use umber_program::{Access, AddressSpace, Function, Global, GlobalId, Program, Type};
 use umber_source::{Diagnostic, Table};
 
 use crate::rewriter::rewrite;
@@ -50,10 +51,12 @@ impl Transform for DecomposeBuffers {
         if chosen.is_empty() {
             return Ok(());
         }
-        let has_half_stores = memory::find_half_stores(program);
+        let is_writable = |&id: &GlobalId| program.globals[id].access == Access::ReadWrite;
+        let half_stores = chosen.iter().any(is_writable).then(|| memory::find_half_stores(program));
         let mut memories: Table<GlobalId, _> = Table::filled(program.globals.len(), None);
         for id in chosen {
-            memories[id] = Some(Memory::retype(program, id, has_half_stores[id]));
+            let has_half_stores = half_stores.as_ref().is_some_and(|found| found[id]);
+            memories[id] = Some(Memory::retype(program, id, has_half_stores));
         }
         let concerns = |_, function: &Function| {
             function.body.global_uses().any(|(_, global)| memories[global].is_some())
@@ -67,7 +70,7 @@ impl Transform for DecomposeBuffers {
 }
 
 impl DecomposeBuffers {
-    fn choose(self, program: &Program) -> Vec<GlobalId> {
+    fn choose(self, program: &Program) -> SmallVec<[GlobalId; 8]> {
         let mut layout = UniformLayout::new(&program.types, self == Self::UnalignedUniforms);
         let mut is_chosen = |global: &Global| {
             matches!(program.types[global.ty], Type::Buffer(_))

@@ -60,7 +60,7 @@ pub struct NamingRules<'a> {
 pub struct Naming<'a> {
     supply: Supply<'a>,
     functions: Table<FunctionId, Symbol>,
-    globals: Arena<GlobalId, Symbol>,
+    globals: Table<GlobalId, Symbol>,
     overrides: Arena<OverrideId, Symbol>,
     structs: Table<StructId, Symbol>,
     members: Arena<StructId, List<Symbol>>,
@@ -76,7 +76,7 @@ impl<'a> Naming<'a> {
         let mut naming = Self {
             supply: Supply::new(&program.names, rules),
             functions: program.functions.values().map(|function| function.name).collect(),
-            globals: Arena::default(),
+            globals: program.globals.values().map(|global| global.name).collect(),
             overrides: Arena::default(),
             structs: Table::filled(program.types.structs().len(), Symbol::new(0)),
             members: Arena::with_capacity(program.types.structs().len()),
@@ -110,9 +110,9 @@ impl<'a> Naming<'a> {
                 self.structs[id] = supply.declare(name, Owner::Struct);
             }
         }
-        let globals = program.globals.iter();
-        self.globals =
-            globals.map(|(id, global)| supply.declare(global.name, Owner::Global(id))).collect();
+        for (id, global) in program.globals.iter() {
+            self.globals[id] = supply.declare(global.name, Owner::Global(id));
+        }
         for (id, function) in program.functions.iter().filter(|(_, it)| it.entry.is_none()) {
             self.functions[id] = supply.declare(function.name, Owner::Function(id));
         }
@@ -192,7 +192,7 @@ impl<'a> Naming<'a> {
     }
 
     /// The name of a parameter, a `let` or a `var`.
-    #[inline]
+    #[inline(always)]
     pub fn local(&self, function: FunctionId, id: LocalId) -> &str {
         self.text(self.lists[self.locals[function]][id.index()])
     }

@@ -190,7 +190,7 @@ impl<'a> Supply<'a> {
 
     /// `name` with no underscore at either end or beside another, and in ASCII if it must be.
     fn stem(&self, name: &str) -> String {
-        let mut stem = String::new();
+        let mut stem = String::with_capacity(name.len());
         for word in name.split('_').filter(|word| !word.is_empty() && self.keeps_names()) {
             if !stem.is_empty() {
                 stem.push('_');
@@ -210,15 +210,17 @@ impl<'a> Supply<'a> {
 
     /// The next unused name that starts with `stem`, which may be empty.
     fn numbered(&mut self, mut stem: String) -> Symbol {
-        let mut text = String::new();
+        let mut text = String::with_capacity(stem.len() + 12);
         loop {
             let number = self.numbers.entry(stem.clone()).or_default();
             *number += 1;
             text.clear();
             match self.rules.mode {
                 NamingMode::Minify => push_letters(&mut text, *number),
-                _ if stem.is_empty() => _ = write!(text, "umber_{number}"),
-                _ => _ = write!(text, "{stem}_{number}"),
+                _ => {
+                    let stem = if stem.is_empty() { "umber" } else { &stem };
+                    text.extend([stem, "_", itoa::Buffer::new().format(*number)]);
+                }
             }
             let name = self.intern(&text);
             if !self.is_allowed(name, NameScope::Module) {

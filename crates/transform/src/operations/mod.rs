@@ -11,8 +11,8 @@ mod packing;
 mod polyfills;
 
 use umber_program::{
-    BinaryOp, BuiltinFunction, EnumSet, Expression, ExpressionId, ExpressionKind, Facts, Function,
-    Program, StatementId, StatementKind,
+    BinaryOp, Body, BuiltinFunction, EnumSet, Expression, ExpressionId, ExpressionKind, Facts,
+    Function, Program, StatementId, StatementKind,
 };
 use umber_source::Diagnostic;
 
@@ -148,8 +148,19 @@ impl Transform for GuardOperations {
             function.body.facts.intersects(facts) || function.body.builtins.intersects(builtins)
         };
         rewrite(program, concerns, |rewriter| {
-            for id in rewriter.body.expressions().ids() {
-                self.expression(rewriter, id, builtins);
+            let may_need_guard = |_: &Body, expression: &Expression| match expression.kind {
+                ExpressionKind::Binary { op, .. } => {
+                    (op.is_shift() || op.is_division()).then_some(())
+                }
+                ExpressionKind::Convert(_) => Some(()),
+                ExpressionKind::Builtin { function, .. } => {
+                    builtins.contains(function).then_some(())
+                }
+                _ => None,
+            };
+            let mut ids = rewriter.body.expressions().ids();
+            while let Some((id, ())) = rewriter.body.find_next(&mut ids, may_need_guard) {
+                self.expression(rewriter, id);
             }
             if rewriter.body.facts.intersects(facts - Facts::FLOAT_TO_INTEGER) {
                 rewriter.body.statements().ids().for_each(|id| self.statement(rewriter, id));
@@ -160,17 +171,8 @@ impl Transform for GuardOperations {
 }
 
 impl GuardOperations {
-    #[inline]
-    fn expression(
-        &self,
-        rewriter: &mut Rewriter<'_, '_>,
-        id: ExpressionId,
-        builtins: EnumSet<BuiltinFunction>,
-    ) {
+    fn expression(&self, rewriter: &mut Rewriter<'_, '_>, id: ExpressionId) {
         use ExpressionKind::{Binary, Builtin, Convert};
-        if !matches!(rewriter.body[id].kind, Binary { .. } | Convert(_) | Builtin { .. }) {
-            return;
-        }
         let Expression { kind, ty, span, .. } = rewriter.body[id];
         rewriter.span = span;
         match kind {
@@ -185,9 +187,7 @@ impl GuardOperations {
             Convert(value) if ty.is_integer() && self.guards.contains(Guards::FLOAT_TO_INTEGER) => {
                 conversion::saturate(rewriter, id, value);
             }
-            Builtin { function, .. } if builtins.contains(function) => {
-                self.builtin(rewriter, id, function);
-            }
+            Builtin { function, .. } => self.builtin(rewriter, id, function),
             _ => {}
         }
     }

@@ -60,7 +60,7 @@ impl OrderEvaluation {
         };
         body.builtins.intersects(self.statements)
             || (has_side_effects || body.facts.contains(Facts::CALLS))
-                && body.expressions().values().any(|it| it.ty != TypeId::VOID && writes(it.kind))
+                && body.expressions().values().any(|it| writes(it.kind) && it.ty != TypeId::VOID)
     }
 }
 

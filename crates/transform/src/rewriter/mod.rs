@@ -11,7 +11,7 @@ use std::ops::{Deref, DerefMut};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use umber_program::{
-    Builder, BuiltinFunction, Category, ConstantId, Expression, ExpressionId, ExpressionKind,
+    Body, Builder, BuiltinFunction, Category, ConstantId, Expression, ExpressionId, ExpressionKind,
     Function, FunctionId, LocalId, Program, Scalar, StatementId, StatementKind, Type, TypeId,
 };
 
@@ -127,15 +127,15 @@ impl Rewriter<'_, '_> {
         wanted: impl Fn(BuiltinFunction) -> bool,
         mut visit: impl FnMut(&mut Self, ExpressionId, BuiltinFunction, &[ExpressionId]),
     ) {
-        for id in self.body.expressions().ids() {
-            if let Expression { kind: ExpressionKind::Builtin { function, .. }, span, .. } =
-                self.body[id]
-                && wanted(function)
-            {
-                self.span = span;
-                let arguments = self.body.operands(id);
-                visit(self, id, function, &arguments);
-            }
+        let pick = |_: &Body, expression: &Expression| match expression.kind {
+            ExpressionKind::Builtin { function, .. } if wanted(function) => Some(function),
+            _ => None,
+        };
+        let mut ids = self.body.expressions().ids();
+        while let Some((id, function)) = self.body.find_next(&mut ids, pick) {
+            self.span = self.body[id].span;
+            let arguments = self.body.operands(id);
+            visit(self, id, function, &arguments);
         }
     }
 
@@ -188,13 +188,31 @@ pub fn helper_name(program: &Program, operation: &str, ty: TypeId) -> String {
         Type::Pointer { store, .. } => store,
         _ => ty,
     };
-    let mut spelling = String::with_capacity(32);
-    write!(spelling, "{}", program.type_name(ty)).expect("a string takes any text");
-    let words = spelling.split(['<', '>', ',', ' ', '_']).filter(|word| !word.is_empty());
-    let mut name = String::with_capacity(operation.len() + spelling.len() + 1);
-    name.push_str(operation);
-    name.extend(words.flat_map(|word| ["_", word]));
-    name
+    let mut name = Words { text: String::with_capacity(operation.len() + 24), is_apart: true };
+    name.text.push_str(operation);
+    write!(name, "{}", program.type_name(ty)).expect("a string takes any text");
+    name.text
+}
+
+/// Joins the words that are written to it with underscores.
+struct Words {
+    text: String,
+    /// Whether the next letter starts a word.
+    is_apart: bool,
+}
+
+impl Write for Words {
+    fn write_str(&mut self, piece: &str) -> std::fmt::Result {
+        for letter in piece.chars() {
+            let was_apart = self.is_apart;
+            self.is_apart = matches!(letter, '<' | '>' | ',' | ' ' | '_');
+            if !self.is_apart {
+                self.text.extend(was_apart.then_some('_'));
+                self.text.push(letter);
+            }
+        }
+        Ok(())
+    }
 }
 
 impl<'program> Deref for Rewriter<'_, 'program> {

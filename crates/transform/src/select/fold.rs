@@ -23,7 +23,8 @@ impl Folder<'_> {
 
     pub(super) fn fold_function(&mut self, body: &mut Body) -> Evaluated<()> {
         // A constant index or view must be checked again if an override has sized what it is into.
-        if !body.facts.contains(Facts::OVERRIDES) && self.program.types.sizes.is_empty() {
+        let has_sizes = !self.program.types.sizes.is_empty();
+        if !body.facts.contains(Facts::OVERRIDES) && !has_sizes {
             return Ok(());
         }
         for statement in body.statements().ids() {
@@ -34,7 +35,10 @@ impl Folder<'_> {
                 }
             });
             for root in roots {
-                self.fold(body, root)?;
+                let mut is_override = |it: &Expression| it.category == Category::Override;
+                if has_sizes || body.any(root, &mut is_override) {
+                    self.fold(body, root)?;
+                }
             }
             if let StatementKind::Assign { target, op: Some(op), value } = body[statement].kind
                 && let Some(right) = body.constant(value)

@@ -60,8 +60,11 @@ impl Text {
 
     /// An integer in decimal.
     #[inline]
-    pub fn integer(&mut self, value: impl itoa::Integer) {
-        self.push(itoa::Buffer::new().format(value));
+    pub fn integer(&mut self, value: impl itoa::Integer + TryInto<u8>) {
+        match value.try_into() {
+            Ok(digit @ ..10) => self.buffer.push((b'0' + digit).into()),
+            _ => self.push(itoa::Buffer::new().format(value)),
+        }
     }
 
     /// The shortest digits that read back as `value`, which is not negative, and as a float.
@@ -105,8 +108,14 @@ impl Text {
     #[inline]
     pub fn line(&mut self) {
         if !self.is_minified && !self.buffer.is_empty() {
-            self.buffer.push('\n');
-            (0..self.depth).for_each(|_| self.push("  "));
+            // A copy of a fixed length needs no call.
+            const INDENTED: &str = "\n                               ";
+            let end = self.buffer.len() + 1 + self.depth * 2;
+            self.buffer.push_str(INDENTED);
+            while self.buffer.len() < end {
+                self.buffer.push_str(&INDENTED[1..]);
+            }
+            self.buffer.truncate(end);
         }
     }
 

@@ -227,6 +227,15 @@ fn the_vectors_give_their_values_after_an_optimized_round_trip() {
     });
 }
 
+#[test]
+fn a_blend_index_on_an_input_is_dropped() {
+    let source = "OpDecorate %io Location 0 OpDecorate %io Index 1 \
+        %to_io = OpTypePointer Input %f32 %io = OpVariable %to_io Input\n...\n";
+    let module = crate::spirv_in_messages::read(source, &["fragment"], &lenient()).unwrap();
+    let wgsl = wgsl_of(&module.unwrap()).unwrap();
+    assert!(wgsl.contains("@location(0)") && !wgsl.contains("blend_src"), "{wgsl}");
+}
+
 /// Changes a few words, mostly to what could be an id or a length of the same module.
 fn corrupted(mut words: Vec<u32>, seed: u64) -> Vec<u32> {
     let mut random = fastrand::Rng::with_seed(seed);

@@ -232,6 +232,7 @@ impl<'a> Reader<'a> {
             leaf.io.interpolation.get_or_insert(InterpolationType::Perspective);
         }
         leaf.io.invariant = false;
+        leaf.io.blend_src = leaf.io.blend_src.filter(|_| !side.is_input);
         side.next_location = Some(location + 1);
         side.leaves.push(leaf);
         Ok(())

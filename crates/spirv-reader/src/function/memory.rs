@@ -157,6 +157,7 @@ impl<'a> Reader<'a> {
                 self.step(&mut component, column)?;
                 component
             }
+            (Some(Layout::Atomic), ..) => return self.mistyped(),
             _ => {
                 place.rest.push(index);
                 return Ok(());

@@ -1,6 +1,6 @@
 //! Where WESL modules come from.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, PoisonError, RwLock};
@@ -63,7 +63,7 @@ impl Files for DiskFiles {
 
 /// Files that are held in memory. They may change while a workspace has them.
 #[derive(Debug, Default)]
-pub struct MemoryFiles(RwLock<BTreeMap<PathBuf, Vec<u8>>>);
+pub struct MemoryFiles(RwLock<HashMap<PathBuf, Vec<u8>>>);
 
 impl MemoryFiles {
     /// No files.

@@ -17,7 +17,7 @@ use clap::{Parser, ValueEnum};
 #[derive(Parser)]
 struct Arguments {
     /// WGSL or SPIR-V files, or folders to search in depth
-    #[arg(required_unless_present = "scaling")]
+    #[arg(required_unless_present_any = ["scaling", "one"])]
     inputs: Vec<PathBuf>,
 
     /// The targets to time [default: all]
@@ -39,6 +39,10 @@ struct Arguments {
     /// Instead, show how umber's cost grows with its input; fails if tenfold costs over 12 times
     #[arg(long)]
     scaling: bool,
+
+    /// One run of `--scaling`
+    #[arg(long, hide = true, num_args = 2, value_names = ["SHAPE", "COUNT"])]
+    one: Vec<usize>,
 
     /// Only run umber, over and over, for a profiler
     #[arg(long)]
@@ -150,6 +154,10 @@ fn main() -> ExitCode {
     }
     let targets =
         if arguments.target.is_empty() { Target::value_variants() } else { &arguments.target };
+    if let [shape, count] = arguments.one[..] {
+        scaling::print_one(shape, count, targets[0]);
+        return ExitCode::SUCCESS;
+    }
     if arguments.scaling {
         return ExitCode::from(u8::from(!scaling::print(targets, arguments.runs)));
     }

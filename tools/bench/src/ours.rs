@@ -15,22 +15,24 @@ pub(crate) struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
-    pub(crate) fn new(source: &'a Source, target: Target) -> Option<Self> {
+    /// A job that gives no override a value.
+    pub(crate) fn plain(source: &'a Source, target: Target) -> Self {
         let target = match target {
             Target::Spirv => umber::Target::Spirv,
             Target::Hlsl => umber::Target::Hlsl,
             Target::Msl => umber::Target::Msl,
             Target::Wgsl => umber::Target::Wgsl,
         };
-        let module = read(source)?;
-        let mut options = WriteOptions::default();
-        options.overrides = module
-            .overrides()
-            .filter(|item| !item.has_default)
-            .map(|item| (item.name, 1.0))
-            .collect();
-        module.write(target, &options).ok()?;
-        Some(Self { source, target, options })
+        Self { source, target, options: WriteOptions::default() }
+    }
+
+    /// `None` unless `source` compiles. An override with no default gets 1.
+    pub(crate) fn new(source: &'a Source, target: Target) -> Option<Self> {
+        let (mut job, module) = (Self::plain(source, target), read(source)?);
+        let open = module.overrides().filter(|item| !item.has_default);
+        job.options.overrides = open.map(|item| (item.name, 1.0)).collect();
+        module.write(job.target, &job.options).ok()?;
+        Some(job)
     }
 
     pub(crate) fn compile(&self) -> Option<Output> {

@@ -1,6 +1,12 @@
 //! Shows that cost is linear: each shape of shader is compiled at one size, and at ten times that.
+//!
+//! Each timed run has a process of its own. In one process the allocator would keep the small run's
+//! memory and hand back the large run's, so only the large one would pay for fresh pages.
 
+use std::process::Command;
 use std::time::Duration;
+
+use clap::ValueEnum;
 
 use crate::{Source, Target, heap, ours, timed};
 
@@ -79,17 +85,38 @@ fn in_main(declarations: &str, body: &str) -> Source {
     Source::Wgsl(main_with(declarations, body))
 }
 
+/// Prints the nanoseconds that `count` of a shape take. A tiny run first brings the code into memory.
+pub(crate) fn print_one(shape: usize, count: usize, target: Target) {
+    let [tiny, source] = [2, count].map(SHAPES[shape].1);
+    let compile = |source| ours::Job::plain(source, target).compile().is_some();
+    assert!(compile(&tiny));
+    let (compiles, time) = timed(|| compile(&source));
+    assert!(compiles);
+    println!("{}", time.as_nanos());
+}
+
+fn time_in_new_process(shape: usize, count: usize, target: Target) -> Duration {
+    let target = target.to_possible_value().expect("no target is hidden");
+    let output = Command::new(std::env::current_exe().expect("the program has a path"))
+        .args(["--target", target.get_name(), "--one", &shape.to_string(), &count.to_string()])
+        .output()
+        .expect("the program starts");
+    let nanoseconds = String::from_utf8_lossy(&output.stdout).trim().parse();
+    Duration::from_nanos(nanoseconds.expect("each shape compiles"))
+}
+
 /// How many times the time and the peak heap grow.
-fn growth(sources: &[Source; 2], target: Target, runs: u32) -> [f64; 2] {
-    let jobs =
-        sources.each_ref().map(|it| ours::Job::new(it, target).expect("each shape compiles"));
+fn growth(shape: usize, target: Target, runs: u32) -> [f64; 2] {
+    let counts = [SMALL, SMALL * 10];
     let mut times = [Duration::MAX; 2];
     for _ in 0..runs {
-        for (time, job) in times.iter_mut().zip(&jobs) {
-            *time = timed(|| job.compile().is_some()).1.min(*time);
+        for (time, count) in times.iter_mut().zip(counts) {
+            *time = time_in_new_process(shape, count, target).min(*time);
         }
     }
-    let [small, large] = jobs.map(|job| heap::peak(|| job.compile()) as f64);
+    let [small, large] = counts
+        .map(SHAPES[shape].1)
+        .map(|source| heap::peak(|| ours::Job::plain(&source, target).compile()) as f64);
     [times[1].div_duration_f64(times[0]), large / small]
 }
 
@@ -102,10 +129,8 @@ pub(crate) fn print(targets: &[Target], runs: u32) -> bool {
         String::from_iter(targets.iter().map(|it| format!("{:>14}", it.name())))
     );
     let mut most = 0.0;
-    for (name, make) in SHAPES {
-        let sources = [SMALL, SMALL * 10].map(make);
-        let growths: Vec<_> =
-            targets.iter().map(|&target| growth(&sources, target, runs)).collect();
+    for (shape, (name, _)) in SHAPES.into_iter().enumerate() {
+        let growths: Vec<_> = targets.iter().map(|&target| growth(shape, target, runs)).collect();
         let cells = growths.iter().map(|[time, heap]| format!("{time:>8.1} {heap:>5.1}"));
         println!("{name:18}{}", String::from_iter(cells));
         most = growths.into_iter().flatten().fold(most, f64::max);

@@ -70,7 +70,7 @@ pub fn write(mut program: Program, options: &Options) -> Result<Output, Diagnost
     let needs_16_bit_types = printer.has_halves;
     let shader_model = requirements::model(&program, needs_16_bit_types, options.shader_model)?;
     let names = |(id, function, _): (_, &umber_program::Function, _)| {
-        (program.names[function.name].into(), printer.naming.function(id).into())
+        (program.names[function.name].into(), printer.naming.function(id).as_str().into())
     };
     let entry_points = program.entry_points().map(names).collect();
     let host_data = HostData::of(&program, host_space);

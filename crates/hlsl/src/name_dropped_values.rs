@@ -1,7 +1,7 @@
 //! Gives each phony assignment a `let`. A bare expression may read as a declaration, and DXC cannot
 //! write SPIR-V for a cast to `void`.
 
-use umber_program::{Body, ExpressionId, ExpressionKind, Program, StatementKind, TypeId};
+use umber_program::{Body, ExpressionId, ExpressionKind, Facts, Program, StatementKind, TypeId};
 use umber_source::Diagnostic;
 use umber_transform::{Constructs, Order, Transform};
 
@@ -19,6 +19,9 @@ impl Transform for NameDroppedValues {
 
     fn run(&self, program: &mut Program) -> Result<(), Diagnostic> {
         for function in program.functions.ids() {
+            if !program.functions[function].body.facts.contains(Facts::EVALUATIONS) {
+                continue;
+            }
             for id in program.functions[function].body.statements().ids() {
                 let body = &program.functions[function].body;
                 if let StatementKind::Evaluate(value) = body[id].kind

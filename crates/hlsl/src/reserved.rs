@@ -1,31 +1,32 @@
 //! The words that a declaration may not take.
 
-use umber_source::FixedNames;
-use umber_transform::NameScope;
+use umber_source::Spelling;
+use umber_transform::{NameScope, ReservedNames};
+
+static NAMES: ReservedNames = ReservedNames::new(KEYWORDS, CALLED, UNCALLED);
 
 /// Whether DXC has a meaning for `word` that a declaration in `scope` would break or hide.
-pub(crate) fn is_reserved(word: &str, scope: NameScope) -> bool {
-    let has = |names: &FixedNames| names.get(word).is_some();
-    has(&KEYWORDS)
-        || is_numeric_type(word)
-        || belongs_to_compiler(word)
-        || scope != NameScope::Member && has(&CALLED)
-        || scope == NameScope::Module && (has(&UNCALLED) || is_predeclared_constant(word))
+pub(crate) fn is_reserved(word: Spelling<'_>, scope: NameScope) -> bool {
+    let bytes = word.as_bytes();
+    NAMES.contains(word, scope)
+        || is_numeric_type(bytes)
+        || belongs_to_compiler(bytes)
+        || scope == NameScope::Module && is_predeclared_constant(bytes)
 }
 
-fn is_predeclared_constant(word: &str) -> bool {
-    matches!(word.as_bytes(), [b'A'..=b'Z', b'A'..=b'Z', ..])
-        && CONSTANT_FAMILIES.iter().any(|it| word.starts_with(it))
+fn is_predeclared_constant(word: &[u8]) -> bool {
+    matches!(word, [b'A'..=b'Z', b'A'..=b'Z', ..])
+        && CONSTANT_FAMILIES.iter().any(|it| word.starts_with(it.as_bytes()))
 }
 
 /// C++ keeps these for the compiler: DXC's predefined macros, and keywords such as `_Bool`.
-fn belongs_to_compiler(word: &str) -> bool {
-    matches!(word.as_bytes(), [b'_', b'_' | b'A'..=b'Z', ..])
+fn belongs_to_compiler(word: &[u8]) -> bool {
+    matches!(word, [b'_', b'_' | b'A'..=b'Z', ..])
 }
 
 /// `float`, `float3`, `float3x4` and their like.
-fn is_numeric_type(word: &str) -> bool {
-    let scalar = match word.as_bytes() {
+fn is_numeric_type(word: &[u8]) -> bool {
+    let scalar = match word {
         [scalar @ .., b'1'..=b'4', b'x', b'1'..=b'4'] | [scalar @ .., b'1'..=b'4'] | scalar => {
             scalar
         }
@@ -72,7 +73,7 @@ const CONSTANT_FAMILIES: [&str; 10] = [
 
 /// Keywords, modifiers, namespaces and the types that are not numeric.
 #[rustfmt::skip]
-static KEYWORDS: FixedNames = FixedNames::new(&[
+const KEYWORDS: &[&str] = &[
     "AppendStructuredBuffer", "BlendState", "Buffer", "BuiltInTriangleIntersectionAttributes",
     "ByteAddressBuffer", "CompileShader", "ComputeShader", "ConstantBuffer",
     "ConsumeStructuredBuffer", "DepthStencilState", "DepthStencilView", "DispatchNodeInputRecord",
@@ -115,11 +116,11 @@ static KEYWORDS: FixedNames = FixedNames::new(&[
     "typename", "typeof", "uint8_t4_packed", "uniform", "union", "unorm", "unsigned", "using",
     "vector", "vertexfragment", "vertices", "virtual", "vk", "void", "volatile", "wchar_t", "while",
     "xor", "xor_eq",
-]);
+];
 
 /// The intrinsics that the printer calls.
 #[rustfmt::skip]
-static CALLED: FixedNames = FixedNames::new(&[
+const CALLED: &[&str] = &[
     "DeviceMemoryBarrierWithGroupSync", "GroupMemoryBarrierWithGroupSync", "InterlockedAdd",
     "InterlockedAnd", "InterlockedCompareExchange", "InterlockedCompareStore",
     "InterlockedExchange", "InterlockedMax", "InterlockedMin", "InterlockedOr", "InterlockedXor",
@@ -135,11 +136,11 @@ static CALLED: FixedNames = FixedNames::new(&[
     "fwidth", "length", "lerp", "log", "log2", "mad", "max", "min", "mul", "normalize", "pow",
     "radians", "reflect", "refract", "reversebits", "round", "rsqrt", "saturate", "select", "sign",
     "sin", "sinh", "smoothstep", "sqrt", "step", "tan", "tanh", "transpose", "trunc",
-]);
+];
 
 /// The other predeclared functions and constants, which a local may hide.
 #[rustfmt::skip]
-static UNCALLED: FixedNames = FixedNames::new(&[
+const UNCALLED: &[&str] = &[
     "ALL_MEMORY", "AcceptHitAndEndSearch", "AddUint64", "AllMemoryBarrier",
     "AllMemoryBarrierWithGroupSync", "AllocateRayQuery", "Barrier", "CallShader",
     "CheckAccessFullyMapped", "CreateResourceFromHeap", "D3DCOLORtoUBYTE4", "DEVICE_SCOPE",
@@ -166,4 +167,4 @@ static UNCALLED: FixedNames = FixedNames::new(&[
     "tex1Dlod", "tex1Dproj", "tex2D", "tex2Dbias", "tex2Dgrad", "tex2Dlod", "tex2Dproj", "tex3D",
     "tex3Dbias", "tex3Dgrad", "tex3Dlod", "tex3Dproj", "texCUBE", "texCUBEbias", "texCUBEgrad",
     "texCUBElod", "texCUBEproj", "unpack_s8s16", "unpack_s8s32", "unpack_u8u16", "unpack_u8u32",
-]);
+];

@@ -40,16 +40,21 @@ impl<E: Member> EnumSet<E> {
         self
     }
 
+    #[inline]
+    pub(crate) const fn has_index(self, index: usize) -> bool {
+        self.0[index / 64] >> (index % 64) & 1 != 0
+    }
+
     /// Whether `member` is in the set.
     #[inline]
     pub fn contains(self, member: E) -> bool {
-        self.0[member.index() / 64] >> (member.index() % 64) & 1 != 0
+        self.has_index(member.index())
     }
 
     /// Adds `member`.
     #[inline]
     pub fn insert(&mut self, member: E) {
-        *self = self.with_index(member.index());
+        self.0[member.index() / 64] |= 1 << (member.index() % 64);
     }
 
     /// Takes `member` out.
@@ -63,6 +68,13 @@ impl<E: Member> EnumSet<E> {
     #[must_use]
     pub fn union(self, other: Self) -> Self {
         Self(std::array::from_fn(|word| self.0[word] | other.0[word]), PhantomData)
+    }
+
+    /// The members that `other` lacks.
+    #[inline]
+    #[must_use]
+    pub fn without(self, other: Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] & !other.0[word]), PhantomData)
     }
 
     /// The members of both sets.
@@ -81,7 +93,7 @@ impl<E: Member> EnumSet<E> {
     /// Whether the set has no member.
     #[inline]
     pub fn is_empty(self) -> bool {
-        self.0 == [0; WORDS]
+        self.0.iter().fold(0, |all, word| all | word) == 0
     }
 
     /// The members, in the order of the enum.

@@ -62,6 +62,21 @@ impl Intrinsic {
         self.table().name
     }
 
+    /// A number that no other has.
+    #[inline]
+    pub(crate) fn number(self) -> u8 {
+        const OTHERS: u8 = 192;
+        const { assert!(FUNCTIONS.len() <= OTHERS as usize) };
+        match self {
+            Self::Function(function) => function as u8,
+            Self::Binary(operator) => OTHERS + operator as u8,
+            Self::Unary(operator) => OTHERS + 24 + operator as u8,
+            Self::Construct(Constructor::Scalar(scalar)) => OTHERS + 32 + scalar as u8,
+            Self::Construct(Constructor::Vector(size)) => OTHERS + 40 + size,
+            Self::Construct(Constructor::Matrix(columns, rows)) => OTHERS + 40 + columns * 4 + rows,
+        }
+    }
+
     #[inline]
     pub(crate) fn table(self) -> &'static Table {
         match self {
@@ -77,7 +92,40 @@ impl Intrinsic {
     }
 }
 
+/// The functions of whose [`Facts`] something holds, at compile time.
+macro_rules! functions_where {
+    (|$facts:ident| $holds:expr) => {{
+        let (mut set, mut index) = (EnumSet::EMPTY, 0);
+        while index < FACTS.len() {
+            let $facts = &FACTS[index];
+            if $holds {
+                set = set.with_index(index);
+            }
+            index += 1;
+        }
+        set
+    }};
+}
+
 impl BuiltinFunction {
+    /// Those that [have side effects](Self::has_side_effects).
+    pub const WITH_SIDE_EFFECTS: EnumSet<Self> = functions_where!(|it| it.has_side_effects);
+    /// Those that [need uniform control flow](Self::uniformity).
+    pub const COLLECTIVE: EnumSet<Self> = functions_where!(|it| it.uniformity.is_some());
+
+    /// Those that `stage` may not call.
+    #[inline]
+    pub fn forbidden_in(stage: Stage) -> EnumSet<Self> {
+        const fn forbidden(stage: Stage) -> EnumSet<BuiltinFunction> {
+            functions_where!(|it| !it.stages.has_index(stage as usize))
+        }
+        match stage {
+            Stage::Vertex => const { forbidden(Stage::Vertex) },
+            Stage::Fragment => const { forbidden(Stage::Fragment) },
+            Stage::Compute => const { forbidden(Stage::Compute) },
+        }
+    }
+
     /// The stages that may call it.
     #[inline]
     pub fn stages(self) -> EnumSet<Stage> {

@@ -9,6 +9,7 @@ mod operators;
 mod overload;
 mod overload_set;
 mod pattern;
+mod recent;
 mod table;
 mod types;
 mod vocabulary;

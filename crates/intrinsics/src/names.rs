@@ -38,10 +38,15 @@ macro_rules! named_enum {
             /// The member that `symbol` names.
             #[inline]
             pub const fn from_symbol(symbol: umber_source::Symbol) -> Option<Self> {
-                match symbol.index() {
-                    $($symbol => Some(Self::$variant),)+
-                    _ => None,
-                }
+                const SYMBOLS: &[usize] = &[$($symbol),+];
+                const FIRST: usize = crate::names::bounds(SYMBOLS).start;
+                const MEMBERS: [Option<$name>; crate::names::bounds(SYMBOLS).end - FIRST] = {
+                    let mut members = [None; _];
+                    $(members[$symbol - FIRST] = Some($name::$variant);)+
+                    members
+                };
+                let index = symbol.index().wrapping_sub(FIRST);
+                if index < MEMBERS.len() { MEMBERS[index] } else { None }
             }
         }
 
@@ -73,6 +78,17 @@ macro_rules! named_enum {
     };
 }
 pub(crate) use named_enum;
+
+/// The shortest range that holds all of `numbers`.
+pub(crate) const fn bounds(mut numbers: &[usize]) -> std::ops::Range<usize> {
+    let (mut start, mut end) = (usize::MAX, 0);
+    while let &[number, ref rest @ ..] = numbers {
+        start = if number < start { number } else { start };
+        end = if number >= end { number + 1 } else { end };
+        numbers = rest;
+    }
+    start..end
+}
 
 impl TexelFormat {
     /// The type of a channel in a shader, which the end of the format's name tells.

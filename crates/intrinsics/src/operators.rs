@@ -43,6 +43,16 @@ pub enum BinaryOp {
 }
 
 impl BinaryOp {
+    /// Every operator, in the order of its discriminant.
+    #[rustfmt::skip]
+    pub const ALL: [Self; 18] = {
+        use BinaryOp::*;
+        [
+            Add, Subtract, Multiply, Divide, Remainder, And, Or, Xor, ShiftLeft, ShiftRight, Equal,
+            NotEqual, Less, LessEqual, Greater, GreaterEqual, LogicalAnd, LogicalOr,
+        ]
+    };
+
     pub(crate) const SPELLINGS: [&str; 18] = [
         "+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", "==", "!=", "<", "<=", ">", ">=", "&&",
         "||",

@@ -18,6 +18,7 @@ pub struct Overload {
     /// Whether a call may leave out `explicit`.
     pub(crate) is_inferable: bool,
     is_conversion: bool,
+    has_const_parameter: bool,
     must_use: bool,
     feature: Option<LanguageFeature>,
     evaluator: Option<&'static str>,
@@ -76,7 +77,8 @@ impl Overload {
     /// If argument `index` must be a const-expression, the range of each of its components.
     #[inline]
     pub fn const_range(&self, index: usize) -> Option<RangeInclusive<i32>> {
-        self.parameters.get(index)?.const_range.map(|(least, most)| least..=most)
+        let parameter = self.parameters.get(index).filter(|_| self.has_const_parameter)?;
+        parameter.const_range.map(|(least, most)| least..=most)
     }
 
     /// Its templates, before any argument narrows them.
@@ -134,6 +136,11 @@ pub(crate) const fn overload(
     assert!(parameters.len() <= MAX_ARGUMENTS);
     let mut templates = [0; MAX_TEMPLATES];
     templates.split_at_mut(sets.len()).0.copy_from_slice(sets);
+    let (mut has_const_parameter, mut rest) = (false, parameters);
+    while let [parameter, after @ ..] = rest {
+        (has_const_parameter, rest) =
+            (has_const_parameter | parameter.const_range.is_some(), after);
+    }
     Overload {
         templates,
         explicit: &[],
@@ -141,6 +148,7 @@ pub(crate) const fn overload(
         result,
         is_inferable: true,
         is_conversion: false,
+        has_const_parameter,
         must_use: false,
         feature: None,
         evaluator: None,

@@ -185,6 +185,21 @@ pub enum Type {
     },
 }
 
+impl Type {
+    /// Its id, if that is the same in every module.
+    #[inline]
+    pub const fn fixed_id(self) -> Option<TypeId> {
+        Some(match self {
+            Self::Error => TypeId::ERROR,
+            Self::Void => TypeId::VOID,
+            Self::Scalar(scalar) => TypeId::of(scalar),
+            Self::Vector { size, scalar } => TypeId::vector(size, scalar),
+            Self::Matrix { columns, rows, scalar } => TypeId::matrix(columns, rows, scalar),
+            _ => return None,
+        })
+    }
+}
+
 /// An interned [`Type`]: two types are the same exactly when their ids are.
 ///
 /// A fixed id is `shape * 8 + scalar`. Shape 0 is a scalar, 1 to 3 are vectors, and 4 to 12 are
@@ -284,6 +299,13 @@ impl TypeId {
     #[inline]
     pub const fn is_matrix(self) -> bool {
         self.0 >= 32 && self.scalar().is_some()
+    }
+
+    /// Whether it is a scalar, vector or matrix of abstract numbers.
+    #[inline]
+    pub(crate) const fn is_abstract(self) -> bool {
+        self.index() < Self::FIXED
+            && matches!(Self(self.0 % 8), Self::ABSTRACT_INT | Self::ABSTRACT_FLOAT)
     }
 
     /// Whether it is an integer scalar or vector.

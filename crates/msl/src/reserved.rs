@@ -1,11 +1,11 @@
 //! The names that the output may not declare.
 
-use umber_source::FixedNames;
-use umber_transform::NameScope;
+use umber_source::Spelling;
+use umber_transform::{NameScope, ReservedNames};
 
 /// Keywords, macros, and the types that the printer spells.
 #[rustfmt::skip]
-static EVERYWHERE: FixedNames = FixedNames::new(&[
+const EVERYWHERE: &[&str] = &[
     "CHAR_BIT", "INFINITY", "MAXBFLOAT", "MAXFLOAT", "MAXHALF", "NAN", "NULL", "VERTEX", "access",
     "alignas", "alignof", "and", "and_eq", "asm", "assert", "atomic_int", "atomic_uint", "auto",
     "bitand", "bitor", "break", "case", "catch", "char16_t", "char32_t", "char8_t", "class",
@@ -22,11 +22,11 @@ static EVERYWHERE: FixedNames = FixedNames::new(&[
     "thread", "thread_local", "threadgroup", "threadgroup_imageblock", "throw", "true", "try",
     "typedef", "typeid", "typename", "typeof", "union", "unsigned", "using", "vertex", "virtual",
     "void", "volatile", "wchar_t", "while", "xor", "xor_eq",
-]);
+];
 
 /// What the printer names inside a function.
 #[rustfmt::skip]
-static CALLED: FixedNames = FixedNames::new(&[
+const CALLED: &[&str] = &[
     "abs", "acos", "acosh", "all", "any", "as_type", "asin", "asinh", "atan", "atan2", "atanh",
     "atomic_exchange_explicit", "atomic_fetch_add_explicit", "atomic_fetch_and_explicit",
     "atomic_fetch_max_explicit", "atomic_fetch_min_explicit", "atomic_fetch_or_explicit",
@@ -46,11 +46,11 @@ static CALLED: FixedNames = FixedNames::new(&[
     "sqrt", "step", "tan", "tanh", "threadgroup_barrier", "transpose", "trunc",
     "unpack_snorm2x16_to_float", "unpack_snorm4x8_to_float", "unpack_unorm2x16_to_float",
     "unpack_unorm4x8_to_float",
-]);
+];
 
 /// The rest of Metal's library, which only a name at module scope can clash with.
 #[rustfmt::skip]
-static LIBRARY: FixedNames = FixedNames::new(&[
+const LIBRARY: &[&str] = &[
     "absdiff", "address", "addsat", "array", "array_ref", "atomic", "atomic_bool",
     "atomic_compare_exchange_weak_explicit", "atomic_float", "atomic_long", "atomic_max_explicit",
     "atomic_min_explicit", "atomic_thread_fence", "atomic_ulong", "border_color", "command_buffer",
@@ -84,7 +84,7 @@ static LIBRARY: FixedNames = FixedNames::new(&[
     "texture2d_ms_array", "texture_buffer", "thread_scope", "topology", "triangle_fill_mode",
     "uint16_t", "uint32_t", "uint64_t", "uint8_t", "uintptr_t", "uniform", "vec",
     "visible_function_table", "winding",
-]);
+];
 
 /// What the names of families of macros start with.
 const MACRO_PREFIXES: [&str; 18] = [
@@ -92,21 +92,18 @@ const MACRO_PREFIXES: [&str; 18] = [
     "METAL_", "M_", "SCHAR_M", "SHRT_M", "UCHAR_M", "UINT_M", "ULONG_M", "USHRT_M",
 ];
 
+static NAMES: ReservedNames = ReservedNames::new(EVERYWHERE, CALLED, LIBRARY);
+
 /// Whether a name may not be declared in `scope`.
-pub(crate) fn is_reserved(name: &str, scope: NameScope) -> bool {
-    let is_library = match scope {
-        NameScope::Member => false,
-        NameScope::Local(_) => CALLED.get(name).is_some(),
-        NameScope::Module => CALLED.get(name).is_some() || LIBRARY.get(name).is_some(),
-    };
-    is_library || EVERYWHERE.get(name).is_some() || has_reserved_form(name)
+pub(crate) fn is_reserved(name: Spelling<'_>, scope: NameScope) -> bool {
+    NAMES.contains(name, scope) || has_reserved_form(name.as_bytes())
 }
 
-fn has_reserved_form(name: &str) -> bool {
-    match name.as_bytes() {
+fn has_reserved_form(name: &[u8]) -> bool {
+    match name {
         // C++ keeps these for the compiler and its library.
         [b'_', b'_' | b'A'..=b'Z', ..] => true,
-        [b'A'..=b'Z', ..] => MACRO_PREFIXES.iter().any(|prefix| name.starts_with(prefix)),
+        [b'A'..=b'Z', ..] => MACRO_PREFIXES.iter().any(|it| name.starts_with(it.as_bytes())),
         // The printer's own names. Those with a number are what the author's are renamed to.
         [b'u', b'm', b'b', b'e', b'r', b'_', next, ..] => !next.is_ascii_digit(),
         _ => is_numeric_type(name),
@@ -114,8 +111,8 @@ fn has_reserved_form(name: &str) -> bool {
 }
 
 /// Whether `name` is like `float`, `packed_float3` or `float3x3`.
-fn is_numeric_type(name: &str) -> bool {
-    let scalar = match name.strip_prefix("packed_").unwrap_or(name).as_bytes() {
+fn is_numeric_type(name: &[u8]) -> bool {
+    let scalar = match name.strip_prefix(b"packed_").unwrap_or(name) {
         [scalar @ .., b'2'..=b'4', b'x', b'2'..=b'4'] => scalar,
         [scalar @ .., b'2'..=b'4' | b'8'] | [scalar @ .., b'1', b'6'] => scalar,
         scalar => scalar,

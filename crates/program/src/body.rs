@@ -44,7 +44,7 @@ bitflags::bitflags! {
     /// What a body may contain, so that a pass can skip it. A fact is set when a node is added and
     /// is never cleared.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub struct Facts: u16 {
+    pub struct Facts: u32 {
         /// A mistake that has been reported. Nodes may be missing, or have the error type.
         const INVALID = 1 << 0;
         /// A call of a declared function.
@@ -77,6 +77,14 @@ bitflags::bitflags! {
         const ALIASES = 1 << 14;
         /// An operator with an `i32` result, alone or in an assignment.
         const SIGNED_OPERATORS = 1 << 15;
+        /// An indirection.
+        const INDIRECTIONS = 1 << 16;
+        /// `&&` or `||`.
+        const SHORT_CIRCUITS = 1 << 17;
+        /// An assignment with an operator.
+        const UPDATES = 1 << 18;
+        /// A statement that is a call or a phony assignment.
+        const EVALUATIONS = 1 << 19;
     }
 }
 
@@ -254,7 +262,8 @@ impl Body {
             ExpressionKind::Call { .. } => Facts::CALLS,
             ExpressionKind::Global(_) => Facts::GLOBALS,
             ExpressionKind::Override(_) => Facts::OVERRIDES,
-            ExpressionKind::AddressOf(_) | ExpressionKind::Indirection(_) => Facts::POINTERS,
+            ExpressionKind::AddressOf(_) => Facts::POINTERS,
+            ExpressionKind::Indirection(_) => Facts::POINTERS | Facts::INDIRECTIONS,
             ExpressionKind::Index { .. } => Facts::INDEXING,
             ExpressionKind::Load(place) if expression.ty.scalar().is_none() => {
                 self.copy_facts(place)
@@ -286,21 +295,24 @@ impl Body {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn note_statement(&mut self, kind: StatementKind) {
         self.facts |= match kind {
-            StatementKind::Assign { target, .. } if self[target].ty.width().is_none() => {
-                self.copy_facts(target)
+            StatementKind::Assign { target, op, .. } => {
+                let ty = self[target].ty;
+                let copies =
+                    if ty.width().is_none() { self.copy_facts(target) } else { Facts::empty() };
+                op.map_or(copies, |op| copies | Facts::UPDATES | operator_facts(op, ty))
             }
             StatementKind::Declare(local)
                 if self[local].kind == LocalKind::Let && self[local].ty.scalar().is_none() =>
             {
                 Facts::ALIASES
             }
-            StatementKind::Evaluate(value) if self[value].ty.fixed().is_none() => Facts::ALIASES,
-            StatementKind::Assign { target, op: Some(op), .. } => {
-                operator_facts(op, self[target].ty)
+            StatementKind::Evaluate(value) if self[value].ty.fixed().is_none() => {
+                Facts::EVALUATIONS | Facts::ALIASES
             }
+            StatementKind::Evaluate(_) => Facts::EVALUATIONS,
             StatementKind::Loop(_) => Facts::LOOPS,
             StatementKind::Discard => Facts::DISCARDS,
             _ => return,
@@ -310,10 +322,11 @@ impl Body {
 
 #[inline]
 fn operator_facts(op: BinaryOp, result: TypeId) -> Facts {
-    if !result.is_integer() {
-        return Facts::empty();
-    }
     let mut facts = Facts::empty();
+    if !result.is_integer() {
+        facts.set(Facts::SHORT_CIRCUITS, op.short_circuits());
+        return facts;
+    }
     facts.set(Facts::SHIFTS, op.is_shift());
     facts.set(Facts::INTEGER_DIVISION, op.is_division());
     facts.set(Facts::SIGNED_OPERATORS, result.scalar() == Some(Scalar::I32));

@@ -129,7 +129,7 @@ impl Constants {
     }
 
     /// Adds a scalar.
-    #[inline]
+    #[inline(always)]
     pub fn scalar(&mut self, ty: TypeId, number: Number) -> ConstantId {
         let is_zero = number.float().to_bits() == 0;
         self.items.add(Constant { ty, value: Value::Scalar(number), is_zero })

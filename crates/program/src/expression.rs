@@ -131,12 +131,11 @@ pub struct Swizzle {
 impl Swizzle {
     /// Picks one to four components.
     pub fn new(picked: impl IntoIterator<Item = u8>) -> Self {
-        let mut swizzle = Self { components: [0; 4], size: 0 };
-        for (slot, component) in swizzle.components.iter_mut().zip(picked) {
-            *slot = component;
-            swizzle.size += 1;
+        let (mut bits, mut size) = (0_u32, 0);
+        for component in picked.into_iter().take(4) {
+            (bits, size) = (bits | u32::from(component) << (size * 8), size + 1);
         }
-        swizzle
+        Self { components: bits.to_le_bytes(), size }
     }
 
     /// The index of each picked component.

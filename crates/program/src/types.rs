@@ -1,8 +1,9 @@
 //! The table of a module's types, with the layout and the properties of each.
 
+use std::mem::discriminant;
 use std::ops::Index;
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use umber_intrinsics::{
     Count, ResultKind, ResultMember, Scalar, SizeId, StructId, Type, TypeId, TypeTable,
 };
@@ -129,10 +130,14 @@ struct Entry {
     depth: u16,
 }
 
+/// So many types are found by a search, which is quicker than a hash.
+const SEARCHED: usize = 24;
+
 /// Every type of a module. A type's parts have lower ids than the type.
 #[derive(Clone, Debug, Default)]
 pub struct Types {
     own: Vec<Entry>,
+    /// The types after the first [`SEARCHED`].
     interned: FxHashMap<Type, TypeId>,
     results: Vec<StructId>,
     structs: Arena<StructId, Struct>,
@@ -209,7 +214,6 @@ impl Types {
     pub fn with_capacity(declarations: usize, members: usize) -> Self {
         Self {
             own: Vec::with_capacity(declarations + 12),
-            interned: FxHashMap::with_capacity_and_hasher(14, FxBuildHasher),
             structs: Arena::with_capacity(if members == 0 { 0 } else { declarations.min(16) }),
             members: Pool::with_capacity(members),
             ..Self::default()
@@ -239,13 +243,9 @@ impl Types {
     /// The id of `ty`, which is made on first use.
     pub fn intern(&mut self, ty: Type) -> TypeId {
         let entry = match ty {
-            Type::Error => return TypeId::ERROR,
-            Type::Void => return TypeId::VOID,
-            Type::Scalar(scalar) => return TypeId::of(scalar),
-            Type::Vector { size, scalar } => return TypeId::vector(size, scalar),
-            Type::Matrix { columns, rows, scalar } => return TypeId::matrix(columns, rows, scalar),
+            _ if let Some(id) = ty.fixed_id() => return id,
             Type::Struct(id) => return self.structs[id].ty,
-            _ if let Some(&id) = self.interned.get(&ty) => return id,
+            _ if let Some(id) = self.find(ty) => return id,
             Type::Atomic(_) => Entry {
                 ty,
                 traits: (Traits::PERMISSIONS - Traits::CONSTRUCTIBLE) | Traits::HAS_ATOMIC,
@@ -267,11 +267,23 @@ impl Types {
                 let traits = Traits::PERMISSIONS - Traits::CONSTRUCTIBLE - Traits::PLAIN;
                 Entry { traits, ..Entry::opaque(ty) }.repeated(1, count)
             }
-            Type::Pointer { .. } | Type::Sampler { .. } | Type::Texture { .. } => Entry::opaque(ty),
+            _ => Entry::opaque(ty),
         };
         let id = self.push(entry);
-        self.interned.insert(ty, id);
+        if self.own.len() > SEARCHED {
+            self.interned.insert(ty, id);
+        }
         id
+    }
+
+    #[inline]
+    fn find(&self, ty: Type) -> Option<TypeId> {
+        let is_it = |entry: &Entry| discriminant(&entry.ty) == discriminant(&ty) && entry.ty == ty;
+        match self.own.iter().take(SEARCHED).rposition(is_it) {
+            Some(index) => Some(TypeId::new(TypeId::FIXED + index)),
+            None if self.interned.is_empty() => None,
+            None => self.interned.get(&ty).copied(),
+        }
     }
 
     /// The type `array<element, count>`.

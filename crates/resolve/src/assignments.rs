@@ -25,7 +25,7 @@ impl Resolver<'_> {
         let value = self.value(value);
         let (place, value) = (place?, value?);
         let value = match op {
-            None => self.coerce(value, place.ty, Because::Assigned(place.span))?,
+            None => self.coerce(value, place.ty(), Because::Assigned(place.span()))?,
             Some(op) => self.compound_operand(place, op, value, span)?,
         };
         Ok(StatementKind::Assign { target: self.emit(place), op, value: self.emit(value) })
@@ -40,14 +40,14 @@ impl Resolver<'_> {
     ) -> Resolved<Operand> {
         let mut operands = [place, value];
         let result = self.overload(Intrinsic::Binary(op), None, &mut operands, span)?.result;
-        if result != place.ty {
+        if result != place.ty() {
             let (op, result) = (op.as_str(), self.type_name(result));
             let error = error!(span, "`{op}` gives `{result}` here, which cannot be assigned back");
             return self.fail(
-                error.related(place.span, format!("this is `{}`", self.type_name(place.ty))),
+                error.related(place.span(), format!("this is `{}`", self.type_name(place.ty()))),
             );
         }
-        self.check_right_operand(op, place.ty, operands[1])?;
+        self.check_right_operand(op, place.ty(), operands[1])?;
         Ok(operands[1])
     }
 
@@ -60,17 +60,19 @@ impl Resolver<'_> {
     ) -> Resolved<StatementKind> {
         let place = self.expression(target)?;
         let place = self.writable(target, place)?;
-        if !(place.ty.is_scalar() && place.ty.is_integer()) {
-            let (sign, ty) = (op.as_str(), self.type_name(place.ty));
-            let help =
-                place.ty.width().map(|_| format!("write `{} {sign}= 1`", self.quote(place.span)));
+        if !(place.ty().is_scalar() && place.ty().is_integer()) {
+            let (sign, ty) = (op.as_str(), self.type_name(place.ty()));
+            let help = place
+                .ty()
+                .width()
+                .map(|_| format!("write `{} {sign}= 1`", self.quote(place.span())));
             return self.fail(
                 error!(span, "`{sign}{sign}` needs an `i32` or a `u32`, not `{ty}`")
                     .maybe_help(help),
             );
         }
-        let one = self.program.constants.scalar(place.ty, Number::Int(1));
-        let value = self.emit(Operand::of(one, place.ty, span));
+        let one = self.program.constants.scalar(place.ty(), Number::Int(1));
+        let value = self.emit(Operand::of(one, place.ty(), span));
         Ok(StatementKind::Assign { target: self.emit(place), op: Some(op), value })
     }
 
@@ -97,18 +99,20 @@ impl Resolver<'_> {
             && let components = swizzle.components()
             && (1..components.len()).any(|index| components[..index].contains(&components[index]))
         {
-            return self
-                .fail(error!(place.span, "a swizzle that repeats a component cannot be assigned"));
+            return self.fail(error!(
+                place.span(),
+                "a swizzle that repeats a component cannot be assigned"
+            ));
         }
-        let is_constructible = self.program.types.has(place.ty, Traits::CONSTRUCTIBLE);
-        let error = match place.category {
+        let is_constructible = self.program.types.has(place.ty(), Traits::CONSTRUCTIBLE);
+        let error = match place.category() {
             Category::Place(_, Access::ReadWrite) if is_constructible => return Ok(place),
             Category::Place(_, Access::ReadWrite) => {
                 self.not_whole(place, "assigned", "atomicStore(&{}, ...)")
             }
             Category::Place(space, _) => self.read_only(id, place, space),
             _ => self.not_a_place(
-                error!(place.span, "cannot assign to `{}`", self.quote(place.span)),
+                error!(place.span(), "cannot assign to `{}`", self.quote(place.span())),
                 id,
                 place,
             ),
@@ -118,8 +122,11 @@ impl Resolver<'_> {
 
     #[cold]
     fn read_only(&self, id: ExpressionId, place: Operand, space: AddressSpace) -> Diagnostic {
-        let error =
-            error!(place.span, "cannot assign to `{}`, which is read-only", self.quote(place.span));
+        let error = error!(
+            place.span(),
+            "cannot assign to `{}`, which is read-only",
+            self.quote(place.span())
+        );
         let error = match self.root_declaration(id) {
             Some((span, _)) => error.related(span, "declared here"),
             None => error,
@@ -139,10 +146,10 @@ impl Resolver<'_> {
         id: ExpressionId,
         operand: Operand,
     ) -> Diagnostic {
-        if matches!(self.program.types[operand.ty], Type::Pointer { .. }) {
+        if matches!(self.program.types[operand.ty()], Type::Pointer { .. }) {
             return error
                 .label("this is a pointer")
-                .help(format!("what it points at is `*{}`", self.quote(operand.span)));
+                .help(format!("what it points at is `*{}`", self.quote(operand.span())));
         }
         let is_swizzle = |node: umber_program::ExpressionId| {
             matches!(self.body[node].kind, ExpressionKind::Swizzle { .. })

@@ -197,6 +197,23 @@ impl Resolver<'_> {
         least: u32,
         most: u32,
     ) -> Resolved<u32> {
+        if let ast::ExpressionKind::Int(value, _) = self.ast.expressions[id].kind
+            && (least.into()..=most.min(i32::MAX as u32).into()).contains(&value)
+            && name != AttributeName::Align
+        {
+            return Ok(value as u32);
+        }
+        self.computed_number(name, id, least, most)
+    }
+
+    #[inline(never)]
+    fn computed_number(
+        &mut self,
+        name: AttributeName,
+        id: ast::ExpressionId,
+        least: u32,
+        most: u32,
+    ) -> Resolved<u32> {
         let what = format_args!("the argument of `@{name}`");
         let operand = self.integer(id, what)?;
         let operand = self.concretize(operand)?;
@@ -210,7 +227,7 @@ impl Resolver<'_> {
             _ if most == u32::MAX => format!("at least {least}"),
             _ => format!("from {least} to {most}"),
         };
-        self.fail(error!(operand.span, "{what} is {value}, and must be {rule}"))
+        self.fail(error!(operand.span(), "{what} is {value}, and must be {rule}"))
     }
 
     fn stage(&mut self, stage: Stage, span: Span, decoded: &mut Attributes) -> Resolved<()> {

@@ -28,6 +28,7 @@ enum Callee {
 }
 
 impl Resolver<'_> {
+    #[inline(never)]
     pub(crate) fn call_expression(
         &mut self,
         callee: ExpressionId,
@@ -35,7 +36,7 @@ impl Resolver<'_> {
         span: Span,
     ) -> Resolved<Operand> {
         let (result, _) = self.call(callee, arguments, span)?;
-        if result.ty == TypeId::VOID {
+        if result.ty() == TypeId::VOID {
             return self.fail(error!(
                 span,
                 "`{}` returns no value",
@@ -90,6 +91,9 @@ impl Resolver<'_> {
 
     fn callee(&mut self, id: ExpressionId) -> Resolved<Callee> {
         let (name, template) = self.bare_name(id, "a function")?;
+        if let Some(ty) = self.plain_type(name.symbol, template) {
+            return Ok(Callee::Constructor(Constructed::Exact(ty)));
+        }
         let callee = match self.look_up(name.symbol, name.span)? {
             Some(Meaning::Function(_) | Meaning::Generic(_)) if self.function.id.is_none() => {
                 let error = error!(
@@ -143,8 +147,9 @@ impl Resolver<'_> {
         span: Span,
     ) -> Resolved<Operand> {
         let function = &self.program.functions[id];
-        let (name, declared, result) = (self.name(function.name), function.span, function.result);
+        let (declared, result) = (function.span, function.result);
         if function.entry.is_some() {
+            let name = self.name(function.name);
             let error = error!(span, "the entry point `{name}` cannot be called")
                 .related(declared, "declared here");
             return self.fail(error.help("move the shared code into a plain function"));
@@ -160,8 +165,7 @@ impl Resolver<'_> {
         }
         let mut outcome = Ok(());
         for (index, argument) in arguments.iter_mut().enumerate() {
-            let function = &self.program.functions[id];
-            let parameter = function.body[function.parameters[index].local];
+            let parameter = self.body_of(id)[self.program.functions[id].parameters[index].local];
             match self.argument(*argument, parameter.ty, parameter.span) {
                 Ok(converted) => *argument = converted,
                 Err(reported) => outcome = Err(reported),
@@ -201,12 +205,12 @@ impl Resolver<'_> {
             if self.function.in_body && path.any(|node| is_part(self.body[node].kind)) {
                 self.require_feature(
                     unrestricted,
-                    argument.span,
+                    argument.span(),
                     "passing a pointer to a part of a variable",
                 );
             }
         }
-        if argument.ty != ty && self.program.types.shrinks_buffer(argument.ty, ty) {
+        if argument.ty() != ty && self.program.types.shrinks_buffer(argument.ty(), ty) {
             return Ok(argument);
         }
         self.coerce(argument, ty, Because::Parameter(parameter))
@@ -220,12 +224,12 @@ impl Resolver<'_> {
         span: Span,
     ) -> Resolved<(Operand, bool)> {
         let found = self.overload(Intrinsic::Function(function), template, arguments, span)?;
-        let (ty, must_use) = (found.result, found.overload.must_use());
-        if let Some(feature) = found.overload.required_feature() {
+        let (ty, overload) = (found.result, found.overload());
+        let must_use = overload.must_use();
+        if let Some(feature) = overload.required_feature() {
             self.require_feature(feature, span, format_args!("this use of `{function}`"));
         }
-        let category =
-            if found.overload.is_const() { latest(arguments) } else { Category::Runtime };
+        let category = if overload.is_const() { latest(arguments) } else { Category::Runtime };
         if category == Category::Constant
             && let Some(values) = constants(arguments)
         {
@@ -255,18 +259,19 @@ impl Resolver<'_> {
             && !self.program.types.has(found.result, Traits::CONSTRUCTIBLE)
         {
             let error =
-                error!(first.span, "`{function}` cannot load `{}`", self.type_name(found.result));
+                error!(first.span(), "`{function}` cannot load `{}`", self.type_name(found.result));
             return self.fail(
                 error.note(
                     "it loads one atomic, or a value with no atomic and with a constant size",
                 ),
             );
         }
+        let overload = found.overload();
         for (index, &argument) in arguments.iter().enumerate() {
-            let Some(range) = found.overload.const_range(index) else { continue };
+            let Some(range) = overload.const_range(index) else { continue };
             let what = format_args!(
                 "the `{}` of `{function}`",
-                found.overload.parameter_name(index).unwrap_or("argument")
+                overload.parameter_name(index).unwrap_or("argument")
             );
             let (constant, least, most) =
                 (self.constant(argument, what)?, *range.start(), *range.end());
@@ -275,7 +280,7 @@ impl Resolver<'_> {
                 numbers.find(|number| !(least.into()..=most.into()).contains(&number.int()))
             {
                 return self.fail(error!(
-                    argument.span,
+                    argument.span(),
                     "{what} must be from {least} to {most}, not {number}"
                 ));
             }
@@ -283,7 +288,7 @@ impl Resolver<'_> {
         let known: SmallVec<[_; 8]> =
             arguments.iter().map(|argument| argument.constant()).collect();
         self.check(span, |evaluator| {
-            evaluator.check_builtin(function, first.ty, &known, found.result)
+            evaluator.check_builtin(function, first.ty(), &known, found.result)
         })
     }
 }

@@ -80,15 +80,12 @@ impl Resolver<'_> {
         let ty = self.overload(Intrinsic::Construct(shape), element, arguments, span)?.result;
         match *arguments {
             [] => Ok(self.zero(ty, span)),
-            [mut only] if only.ty == ty => {
-                only.span = span;
-                Ok(only)
-            }
-            [only] if only.ty.is_scalar() == ty.is_scalar() => match only.constant() {
+            [only] if only.ty() == ty => Ok(only.at(span)),
+            [only] if only.ty().is_scalar() == ty.is_scalar() => match only.constant() {
                 Some(constant) => self.fold(ty, span, |evaluator| evaluator.convert(constant, ty)),
                 None => {
                     let kind = ExpressionKind::Convert(self.emit(only));
-                    Ok(self.node(kind, ty, only.category, span))
+                    Ok(self.node(kind, ty, only.category(), span))
                 }
             },
             _ => Ok(self.compose(ty, arguments, span)),
@@ -176,19 +173,19 @@ impl Resolver<'_> {
             );
         };
         for &element in elements {
-            if self.program.types.converts(element.ty, common.ty) {
+            if self.program.types.converts(element.ty(), common.ty()) {
                 continue;
             }
-            if !self.program.types.converts(common.ty, element.ty) {
+            if !self.program.types.converts(common.ty(), element.ty()) {
                 return self.fail(self.wrong_type(
                     element,
-                    common.ty,
-                    Because::Sibling(common.span),
+                    common.ty(),
+                    Because::Sibling(common.span()),
                 ));
             }
             common = element;
         }
-        let element = self.nestable(common.ty, common.span, "an array")?;
+        let element = self.nestable(common.ty(), common.span(), "an array")?;
         let ty = self.program.types.array(element, elements.len() as u32);
         self.within_limits(ty, span)
     }

@@ -5,22 +5,13 @@ use umber_program::{
     Access, AddressSpace, BinaryOp, Category, ExpressionKind, Extension, LocalKind, Number, TypeId,
     UnaryOp,
 };
-use umber_source::{List, Span};
-use umber_syntax::ast::{ExpressionId, ExpressionKind as Written, FloatSuffix, IntSuffix, Name};
+use umber_source::{List, Span, Symbol};
+use umber_syntax::ast::{Expression, ExpressionId, ExpressionKind as Written, FloatSuffix, Name};
 
 use crate::operand::{Operand, latest};
 use crate::scope::Meaning;
 use crate::unknown::Wanted;
 use crate::{Resolved, Resolver};
-
-const RECENT_OPERATORS: usize = 32;
-
-/// An operator, the types of its operands, and whether both are constants.
-type Operation = (BinaryOp, TypeId, TypeId, bool);
-
-/// The types of the result and the parameters of recent operations, since a shader repeats a few.
-#[derive(Default)]
-pub(crate) struct RecentOperators([Option<(Operation, [TypeId; 3])>; RECENT_OPERATORS]);
 
 impl Resolver<'_> {
     /// Resolves an expression to a value or a place.
@@ -37,54 +28,68 @@ impl Resolver<'_> {
 
     /// Resolves an expression, and loads it if it is a place and `loads`. One function does both,
     /// since handing an operand from one to another costs as much as making it.
+    #[inline(never)]
     fn operand(&mut self, id: ExpressionId, loads: bool) -> Resolved<Operand> {
         let expression = &self.ast.expressions[id];
         let span = expression.span;
-        let (ty, number) = match expression.kind {
-            Written::Bool(value) => (TypeId::BOOL, Number::Bool(value)),
-            Written::Int(value, IntSuffix::None) => (TypeId::ABSTRACT_INT, Number::Int(value)),
-            Written::Int(value, IntSuffix::I) => (TypeId::I32, Number::Int(value)),
-            Written::Int(value, IntSuffix::U) => (TypeId::U32, Number::Int(value)),
-            Written::Float(value, FloatSuffix::None) => {
-                (TypeId::ABSTRACT_FLOAT, Number::Float(value))
-            }
-            Written::Float(value, FloatSuffix::F) => (TypeId::F32, Number::Float(value)),
-            Written::Float(value, FloatSuffix::H) => {
-                self.require_extension(Extension::F16, span, "f16");
-                (TypeId::F16, Number::Float(value))
-            }
+        match expression.kind {
             Written::Name { symbol, template } => {
                 let named = self.named(Name { symbol, span }, template)?;
-                return self.load_if(loads, named);
+                self.load_if(loads, named)
             }
-            Written::Call { callee, arguments } => {
-                return self.call_expression(callee, arguments, span);
+            Written::Int(value, suffix) => {
+                let ty = [TypeId::ABSTRACT_INT, TypeId::I32, TypeId::U32][suffix as usize];
+                Ok(self.literal(ty, Number::Int(value), span))
             }
-            Written::Parenthesized(inner) => {
-                let mut operand = self.expression(inner)?;
-                operand.span = span;
-                return self.load_if(loads, operand);
+            Written::Float(value, suffix @ (FloatSuffix::None | FloatSuffix::F)) => {
+                let ty = [TypeId::ABSTRACT_FLOAT, TypeId::F32][suffix as usize];
+                Ok(self.literal(ty, Number::Float(value), span))
             }
-            Written::Unary { op, operand } => return self.unary(op, operand, span),
-            Written::Binary { op, left, right } => return self.binary(op, left, right, span),
-            Written::AddressOf(place) => return self.address_of(place, span),
-            Written::Indirection(pointer) => {
-                let place = self.indirection(pointer, span)?;
-                return self.load_if(loads, place);
+            Written::Call { callee, arguments } => self.call_expression(callee, arguments, span),
+            Written::Binary { op, left, right } => self.binary(op, left, right, span),
+            Written::Member { base, member } => self.member_operand(base, member, span, loads),
+            _ => self.rarer_operand(id, loads),
+        }
+    }
+
+    #[inline(never)]
+    fn member_operand(
+        &mut self,
+        base: ExpressionId,
+        member: Symbol,
+        span: Span,
+        loads: bool,
+    ) -> Resolved<Operand> {
+        let base = self.expression(base)?;
+        let member = self.member(base, member, span, false)?;
+        self.load_if(loads, member)
+    }
+
+    #[inline(never)]
+    fn rarer_operand(&mut self, id: ExpressionId, loads: bool) -> Resolved<Operand> {
+        let Expression { kind, span } = self.ast.expressions[id];
+        let operand = match kind {
+            Written::Bool(value) => self.literal(TypeId::BOOL, Number::Bool(value), span),
+            Written::Float(value, _) => {
+                self.require_extension(Extension::F16, span, "f16");
+                self.literal(TypeId::F16, Number::Float(value), span)
             }
+            Written::Parenthesized(inner) => self.expression(inner)?.at(span),
+            Written::Unary { op, operand } => self.unary(op, operand, span)?,
+            Written::AddressOf(place) => self.address_of(place, span)?,
+            Written::Indirection(pointer) => self.indirection(pointer, span)?,
             Written::Index { base, index } => {
                 let base = self.expression(base);
-                let element = self.index(base, index, span)?;
-                return self.load_if(loads, element);
+                self.index(base, index, span)?
             }
-            Written::Member { base, member } => {
-                let base = self.expression(base)?;
-                let member = self.member(base, member, span, false)?;
-                return self.load_if(loads, member);
-            }
-            Written::Invalid => return self.poisoned(),
+            _ => return self.poisoned(),
         };
-        Ok(Operand::of(self.program.constants.scalar(ty, number), ty, span))
+        self.load_if(loads, operand)
+    }
+
+    #[inline(always)]
+    fn literal(&mut self, ty: TypeId, number: Number, span: Span) -> Operand {
+        Operand::of(self.program.constants.scalar(ty, number), ty, span)
     }
 
     #[inline(always)]
@@ -125,7 +130,7 @@ impl Resolver<'_> {
     }
 
     /// Picks the overload that `operands` call, and converts them to its parameters.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn overload(
         &mut self,
         intrinsic: Intrinsic,
@@ -134,8 +139,8 @@ impl Resolver<'_> {
         span: Span,
     ) -> Resolved<Match> {
         let mut types = [TypeId::ERROR; crate::mismatch::MOST_ARGUMENTS];
-        types.iter_mut().zip(&*operands).for_each(|(ty, operand)| *ty = operand.ty);
-        let all_constant = operands.iter().all(|operand| operand.category == Category::Constant);
+        types.iter_mut().zip(&*operands).for_each(|(ty, operand)| *ty = operand.ty());
+        let all_constant = operands.iter().all(|operand| operand.constant().is_some());
         let found = types.get(..operands.len()).and_then(|types| {
             resolve_overload(intrinsic, template, types, all_constant, &mut self.program.types)
         });
@@ -143,9 +148,7 @@ impl Resolver<'_> {
             return self.no_overload(intrinsic, template, operands, span);
         };
         for (index, operand) in operands.iter_mut().enumerate() {
-            if operand.category == Category::Constant && operand.ty != found.parameter(index) {
-                *operand = self.convert(*operand, found.parameter(index))?;
-            }
+            *operand = self.convert(*operand, found.parameter(index))?;
         }
         Ok(found)
     }
@@ -158,9 +161,10 @@ impl Resolver<'_> {
             return self.fold(ty, span, |evaluator| evaluator.unary(op, constant));
         }
         let kind = ExpressionKind::Unary { op, operand: self.emit(operand) };
-        Ok(self.node(kind, ty, operand.category, span))
+        Ok(self.node(kind, ty, operand.category(), span))
     }
 
+    #[inline(never)]
     fn binary(
         &mut self,
         op: BinaryOp,
@@ -185,7 +189,7 @@ impl Resolver<'_> {
         if let (Some(left), Some(right)) = (left.constant(), right.constant()) {
             return self.fold(ty, span, |evaluator| evaluator.binary(op, left, right, ty));
         }
-        self.check_right_operand(op, left.ty, right)?;
+        self.check_right_operand(op, left.ty(), right)?;
         let kind = ExpressionKind::Binary { op, left: self.emit(left), right: self.emit(right) };
         Ok(self.node(kind, ty, latest(&operands), span))
     }
@@ -198,20 +202,16 @@ impl Resolver<'_> {
         operands: &mut [Operand; 2],
         span: Span,
     ) -> Resolved<TypeId> {
-        let [left, right] = *operands;
-        let question = (op, left.ty, right.ty, latest(operands) == Category::Constant);
-        let slot = (op as usize * 5 + left.ty.index() * 3 + right.ty.index()) % RECENT_OPERATORS;
-        if let Some((known, [result, left_ty, right_ty])) = self.recent_operators.0[slot]
-            && known == question
-        {
-            if (left.ty, right.ty) != (left_ty, right_ty) {
-                *operands = [self.convert(left, left_ty)?, self.convert(right, right_ty)?];
-            }
-            return Ok(result);
-        }
-        let found = self.overload(Intrinsic::Binary(op), None, operands, span)?;
-        self.recent_operators.0[slot] =
-            Some((question, [found.result, found.parameter(0), found.parameter(1)]));
+        let (intrinsic, [left, right]) = (Intrinsic::Binary(op), *operands);
+        let all_constant = left.constant().is_some() && right.constant().is_some();
+        let types = &mut self.program.types;
+        let Some(found) =
+            resolve_overload(intrinsic, None, &[left.ty(), right.ty()], all_constant, types)
+        else {
+            return self.no_overload(intrinsic, None, &[left, right], span);
+        };
+        *operands =
+            [self.convert(left, found.parameter(0))?, self.convert(right, found.parameter(1))?];
         Ok(found.result)
     }
 
@@ -223,6 +223,6 @@ impl Resolver<'_> {
         right: Operand,
     ) -> Resolved<()> {
         let Some(constant) = right.constant() else { return Ok(()) };
-        self.check(right.span, |evaluator| evaluator.check_binary(op, left, constant))
+        self.check(right.span(), |evaluator| evaluator.check_binary(op, left, constant))
     }
 }

@@ -13,6 +13,9 @@ use crate::scope::Meaning;
 use crate::statements::LoopState;
 use crate::{Resolved, Resolver};
 
+/// Transforms may double a small function. Room for this many more nodes spares most a copy.
+const ADDED_EXPRESSIONS: usize = 48;
+
 /// What is known of the function that is being resolved.
 #[derive(Default)]
 pub(crate) struct FunctionState {
@@ -34,8 +37,9 @@ impl Resolver<'_> {
         declaration: &Declaration,
     ) -> Function {
         self.function.has_errors = written.has_errors;
-        let name = written.name;
-        let mut body = Body::with_capacity(declaration.expressions.len() * 9 / 8);
+        let (name, expressions) = (written.name, declaration.expressions.len());
+        let mut body =
+            Body::with_capacity(expressions * 9 / 8 + expressions.min(ADDED_EXPRESSIONS));
         body.add_block(Block { statements: List::EMPTY, span: Span::NONE });
         let result = written
             .return_type
@@ -62,7 +66,8 @@ impl Resolver<'_> {
                 limits::PARAMETERS
             ));
         }
-        function.parameters.reserve_exact(fields.len());
+        function.parameters =
+            Vec::with_capacity(fields.len() + 4 * usize::from(site == Site::EntryIo));
         for field in fields {
             let io = self.attributes(field.attributes, site, Span::NONE).io;
             let ty = self.parameter_type(field.ty).unwrap_or(TypeId::ERROR);
@@ -135,10 +140,7 @@ impl Resolver<'_> {
     pub(crate) fn function_body(&mut self, id: FunctionId, written: &ast::Function) {
         let Some(block) = written.body else { return };
         let function = &mut self.program.functions[id];
-        // Calls read the parameters' types from the declaration, and this function may call itself.
-        let mut signature = Body::default();
-        signature.locals = function.body.locals.clone();
-        self.body = std::mem::replace(&mut function.body, signature);
+        std::mem::swap(&mut self.body, &mut function.body);
         let filters = std::mem::take(&mut function.filters);
         self.function =
             FunctionState { id: Some(id), in_body: true, filters, ..FunctionState::default() };
@@ -158,8 +160,18 @@ impl Resolver<'_> {
             self.body.facts |= Facts::INVALID;
         }
         let function = &mut self.program.functions[id];
-        function.body = std::mem::take(&mut self.body);
+        std::mem::swap(&mut self.body, &mut function.body);
+        self.function.id = None;
         function.filters = std::mem::take(&mut self.function.filters);
+    }
+
+    /// The body of a function, which is out of its place while it is being resolved.
+    pub(crate) fn body_of(&self, id: FunctionId) -> &Body {
+        match (self.function.id == Some(id), self.function.in_body) {
+            (true, true) => &self.body,
+            (true, false) => &self.program.initializers,
+            (false, _) => &self.program.functions[id].body,
+        }
     }
 
     /// Resolves an expression that belongs to a type, and so to the module and not to a function.

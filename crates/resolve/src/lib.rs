@@ -33,7 +33,6 @@ use umber_program::{
 use umber_source::{Arena, Diagnostic, Names, Sources, Span, Symbol, limits};
 use umber_syntax::ast::Ast;
 
-use crate::expressions::RecentOperators;
 use crate::functions::FunctionState;
 use crate::generics::Generics;
 use crate::scope::Scopes;
@@ -92,7 +91,6 @@ struct Resolver<'a> {
     /// The statements of the blocks that are still open.
     pending_statements: Vec<StatementId>,
     conversions: Conversions,
-    recent_operators: RecentOperators,
     /// Whether a constant has short-circuited the current expression, so it cannot fail to evaluate.
     unevaluated: bool,
     /// Arrays that the same override sizes have the same type.
@@ -132,9 +130,7 @@ impl<'a> Resolver<'a> {
             scopes,
             pending_statements: Vec::with_capacity(64),
             conversions: Conversions::default(),
-            recent_operators: RecentOperators::default(),
             unevaluated: false,
-
             override_sizes: FxHashMap::default(),
             override_ids: FxHashMap::default(),
             laid_out: FxHashSet::default(),

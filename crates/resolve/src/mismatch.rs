@@ -37,8 +37,8 @@ impl Resolver<'_> {
 
     #[cold]
     pub(crate) fn wrong_type(&self, operand: Operand, ty: TypeId, because: Because) -> Diagnostic {
-        let (expected, found) = (self.described(ty), self.described(operand.ty));
-        let error = error!(operand.span, "expected {expected}, found {found}");
+        let (expected, found) = (self.described(ty), self.described(operand.ty()));
+        let error = error!(operand.span(), "expected {expected}, found {found}");
         let error = match because {
             Because::Declared(span) => error.related(span, "the declared type"),
             Because::Assigned(span) => error.related(span, format!("this is {expected}")),
@@ -56,7 +56,7 @@ impl Resolver<'_> {
     /// How to get a value of type `wanted` out of `operand`, if there is a plain way.
     #[cold]
     pub(crate) fn conversion_help(&self, operand: Operand, wanted: TypeId) -> Option<String> {
-        let (types, text, found) = (&self.program.types, self.quote(operand.span), operand.ty);
+        let (types, text, found) = (&self.program.types, self.quote(operand.span()), operand.ty());
         let is_primary = !text.contains([' ', '+', '-', '*', '/'])
             || text.starts_with('(') && text.ends_with(')');
         let primary = if is_primary { text.into() } else { format!("({text})") };
@@ -107,7 +107,7 @@ impl Resolver<'_> {
         operands: &[Operand],
         span: Span,
     ) -> Resolved<T> {
-        let types: Vec<TypeId> = operands.iter().map(|operand| operand.ty).collect();
+        let types: Vec<TypeId> = operands.iter().map(|operand| operand.ty()).collect();
         let mismatch = explain_mismatch(intrinsic, template, &types, &self.program.types);
         let mut name = intrinsic.as_str().to_owned();
         name.extend(template.map(|template| format!("<{}>", self.type_name(template))));
@@ -190,19 +190,19 @@ impl Resolver<'_> {
         let types = operands
             .iter()
             .take(MOST_ARGUMENTS)
-            .map(|operand| self.type_name(operand.ty).to_string());
+            .map(|operand| self.type_name(operand.ty()).to_string());
         let error = error!(
-            operand.span,
+            operand.span(),
             "no overload of `{name}` takes ({})",
             types.collect::<Vec<_>>().join(", ")
         );
-        let found = self.described(operand.ty);
+        let found = self.described(operand.ty());
         let error = match (because.map(|earlier| operands[earlier]), allowed) {
             (Some(earlier), Some(allowed)) => {
-                let (earlier_ty, position) = (self.described(earlier.ty), index + 1);
+                let (earlier_ty, position) = (self.described(earlier.ty()), index + 1);
                 let remark =
                     format!("this is {earlier_ty}, so argument {position} must be {allowed}");
-                error.label(format!("this is {found}")).related(earlier.span, remark)
+                error.label(format!("this is {found}")).related(earlier.span(), remark)
             }
             (None, Some(allowed)) => error.label(format!("this is {found}, and must be {allowed}")),
             (_, None) => error.label(format!("{found} does not fit here")),
@@ -210,7 +210,7 @@ impl Resolver<'_> {
         // The plainest repair keeps the shape, or else the element type.
         let mut candidates = allowed_types.to_vec();
         candidates.sort_by_key(|ty| {
-            (ty.width() != operand.ty.width(), ty.scalar().is_some_and(Scalar::is_abstract))
+            (ty.width() != operand.ty().width(), ty.scalar().is_some_and(Scalar::is_abstract))
         });
         error.maybe_help(candidates.into_iter().find_map(|ty| self.conversion_help(operand, ty)))
     }
@@ -226,49 +226,49 @@ impl Resolver<'_> {
         let Constructor::Vector(size) = shape else { return None };
         let given = operands
             .iter()
-            .map(|operand| operand.ty.width().map(usize::from))
+            .map(|operand| operand.ty().width().map(usize::from))
             .sum::<Option<usize>>()?;
         if given == usize::from(size) || given == 1 {
             return None;
         }
         let error = error!(span, "`{name}` needs {size} components, but is given {given}");
-        let vectors = operands.iter().filter(|operand| operand.ty.is_vector()).take(4);
+        let vectors = operands.iter().filter(|operand| operand.ty().is_vector()).take(4);
         let error = vectors.fold(error, |error, vector| {
-            error.related(vector.span, format!("this is {}", self.described(vector.ty)))
+            error.related(vector.span(), format!("this is {}", self.described(vector.ty())))
         });
         Some(match operands {
             [only] => error
-                .maybe_help(self.conversion_help(*only, TypeId::vector(size, only.ty.scalar()?))),
+                .maybe_help(self.conversion_help(*only, TypeId::vector(size, only.ty().scalar()?))),
             _ => error,
         })
     }
 
     fn bad_operand(&self, op: UnaryOp, operand: Operand, span: Span) -> Diagnostic {
-        let text = self.quote(operand.span);
-        let help = match (op, operand.ty.scalar()) {
-            (UnaryOp::Negate, _) if operand.ty.is_matrix() => {
+        let text = self.quote(operand.span());
+        let help = match (op, operand.ty().scalar()) {
+            (UnaryOp::Negate, _) if operand.ty().is_matrix() => {
                 Some(format!("write `{text} * -1.0`"))
             }
             (UnaryOp::Negate, Some(Scalar::U32)) => {
-                let signed = self.type_name(operand.ty.with_scalar(Scalar::I32));
+                let signed = self.type_name(operand.ty().with_scalar(Scalar::I32));
                 Some(format!("write `-{signed}({text})`, or `0u - {text}` to wrap around"))
             }
-            (UnaryOp::Not, _) if operand.ty.is_integer() => {
+            (UnaryOp::Not, _) if operand.ty().is_integer() => {
                 Some(format!("compare it with `{text} == 0`, or flip its bits with `~`"))
             }
             (UnaryOp::Complement, Some(Scalar::Bool)) => Some("negate a `bool` with `!`".into()),
             _ => None,
         };
-        error!(span, "`{}` cannot be applied to {}", op.as_str(), self.described(operand.ty))
+        error!(span, "`{}` cannot be applied to {}", op.as_str(), self.described(operand.ty()))
             .maybe_help(help)
     }
 
     fn bad_operands(&self, op: BinaryOp, left: Operand, right: Operand, span: Span) -> Diagnostic {
-        let (left_ty, right_ty) = (self.described(left.ty), self.described(right.ty));
-        let operator = self.find_between(op.as_str(), left.span, right.span).unwrap_or(span);
+        let (left_ty, right_ty) = (self.described(left.ty()), self.described(right.ty()));
+        let operator = self.find_between(op.as_str(), left.span(), right.span()).unwrap_or(span);
         error!(operator, "`{}` cannot be applied to {left_ty} and {right_ty}", op.as_str())
-            .related(left.span, format!("this is {left_ty}"))
-            .related(right.span, format!("this is {right_ty}"))
+            .related(left.span(), format!("this is {left_ty}"))
+            .related(right.span(), format!("this is {right_ty}"))
             .maybe_help(self.operator_help(op, left, right))
     }
 
@@ -283,12 +283,12 @@ impl Resolver<'_> {
 
     fn operator_help(&self, op: BinaryOp, left: Operand, right: Operand) -> Option<String> {
         for operand in [left, right] {
-            match self.program.types[operand.ty] {
+            match self.program.types[operand.ty()] {
                 Type::Pointer { store, .. } => return self.conversion_help(operand, store),
                 Type::Struct(_)
-                    if let Some(first) = self.program.types.members(operand.ty).first() =>
+                    if let Some(first) = self.program.types.members(operand.ty()).first() =>
                 {
-                    let (whole, member) = (self.quote(operand.span), self.name(first.name));
+                    let (whole, member) = (self.quote(operand.span()), self.name(first.name));
                     return Some(format!(
                         "no operator takes a struct; use a member, such as `{whole}.{member}`"
                     ));
@@ -299,15 +299,15 @@ impl Resolver<'_> {
                 _ => {}
             }
         }
-        let (left_scalar, right_scalar) = (left.ty.scalar()?, right.ty.scalar()?);
+        let (left_scalar, right_scalar) = (left.ty().scalar()?, right.ty().scalar()?);
         if op.short_circuits() {
-            let other = if left.ty == TypeId::BOOL { right } else { left };
+            let other = if left.ty() == TypeId::BOOL { right } else { left };
             return self.conversion_help(other, TypeId::BOOL);
         }
         if op.is_shift() {
             return self
-                .conversion_help(right, left.ty.with_scalar(Scalar::U32))
-                .filter(|_| left.ty.is_integer());
+                .conversion_help(right, left.ty().with_scalar(Scalar::U32))
+                .filter(|_| left.ty().is_integer());
         }
         if left_scalar
             .conversion_rank(right_scalar)
@@ -320,15 +320,15 @@ impl Resolver<'_> {
             } else {
                 (right, left_scalar)
             };
-            let help = self.conversion_help(from, from.ty.with_scalar(to))?;
+            let help = self.conversion_help(from, from.ty().with_scalar(to))?;
             return Some(format!("WGSL never mixes number types by itself, so {help}"));
         }
-        match (left.ty.width(), right.ty.width()) {
+        match (left.ty().width(), right.ty().width()) {
             (Some(left_width), Some(right_width)) if left_width != right_width => {
                 let shrinks_left = left_width == 1 || right_width != 1 && left_width > right_width;
                 let (from, to) = if shrinks_left { (left, right) } else { (right, left) };
                 let scalar = if left_scalar.is_abstract() { right_scalar } else { left_scalar };
-                self.conversion_help(from, to.ty.with_scalar(scalar))
+                self.conversion_help(from, to.ty().with_scalar(scalar))
             }
             _ if op == BinaryOp::Xor && left_scalar == Scalar::Bool => {
                 Some("on `bool`, write `!=`".into())
@@ -337,7 +337,7 @@ impl Resolver<'_> {
                 Some("raise to a power with `pow(a, b)`".into())
             }
             (None, Some(2..)) if op == BinaryOp::Multiply => {
-                let columns = self.program.types.part_count(left.ty)? as u8;
+                let columns = self.program.types.part_count(left.ty())? as u8;
                 let help = self.conversion_help(right, TypeId::vector(columns, left_scalar))?;
                 Some(format!("the vector needs one component for each column; {help}"))
             }

@@ -1,11 +1,13 @@
 //! Resolved expressions, and the loads and conversions that make them fit where they stand.
 
 use std::fmt::Display;
+use std::num::NonZeroU64;
 
 use smallvec::SmallVec;
 use umber_eval::{Evaluated, Evaluator};
 use umber_program::{
-    Category, ConstantId, Expression, ExpressionId, ExpressionKind, Part, Traits, Type, TypeId,
+    Access, AddressSpace, Category, ConstantId, Expression, ExpressionId, ExpressionKind, Part,
+    Traits, Type, TypeId,
 };
 use umber_source::{Diagnostic, Span, error};
 use umber_syntax::ast;
@@ -14,45 +16,108 @@ use crate::mismatch::Because;
 use crate::{Resolved, Resolver};
 
 /// A resolved expression. A constant gets no node until something that runs needs it.
+///
+/// It is packed in two words, so that it is passed and returned in registers.
 #[derive(Clone, Copy)]
 pub(crate) struct Operand {
-    form: Form,
-    pub(crate) ty: TypeId,
-    pub(crate) category: Category,
-    pub(crate) span: Span,
+    /// From the top: a one, the id of the constant or the node, the type, and the category's rank.
+    head: NonZeroU64,
+    span: u64,
 }
 
-#[derive(Clone, Copy)]
-enum Form {
-    Constant(ConstantId),
-    Node(ExpressionId),
+const RANK_BITS: u32 = 5;
+
+/// Every category, by its [`rank`].
+static CATEGORIES: [Category; 1 << RANK_BITS] = {
+    let mut all = [Category::Constant; _];
+    (all[1], all[2]) = (Category::Override, Category::Runtime);
+    let (accesses, mut index) = (Access::ALL.len(), 0);
+    while index < AddressSpace::ALL.len() * accesses {
+        let place =
+            Category::Place(AddressSpace::ALL[index / accesses], Access::ALL[index % accesses]);
+        all[rank(place) as usize] = place;
+        index += 1;
+    }
+    all
+};
+
+/// A number that sorts as the category does.
+#[inline(always)]
+const fn rank(category: Category) -> u8 {
+    match category {
+        Category::Constant => 0,
+        Category::Override => 1,
+        Category::Runtime => 2,
+        Category::Place(space, access) => 3 + space as u8 * Access::ALL.len() as u8 + access as u8,
+    }
 }
 
 pub(crate) type Operands = SmallVec<[Operand; 4]>;
 
 impl Operand {
-    #[inline]
+    #[inline(always)]
+    fn new(index: usize, ty: TypeId, category: Category, span: Span) -> Self {
+        let head =
+            (index as u64) << 32 | (ty.index() as u64) << RANK_BITS | u64::from(rank(category));
+        Self { head: NonZeroU64::new(head | 1 << 63).expect("a bit is set"), span: 0 }.at(span)
+    }
+
+    #[inline(always)]
     pub(crate) fn of(constant: ConstantId, ty: TypeId, span: Span) -> Self {
-        Self { form: Form::Constant(constant), ty, category: Category::Constant, span }
+        Self::new(constant.index(), ty, Category::Constant, span)
     }
 
-    #[inline]
+    /// The same, as if it were written at `span`.
+    #[inline(always)]
+    pub(crate) fn at(self, span: Span) -> Self {
+        Self { span: u64::from(span.end) << 32 | u64::from(span.start), ..self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn span(self) -> Span {
+        Span { start: self.span as u32, end: (self.span >> 32) as u32 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn ty(self) -> TypeId {
+        TypeId::new((self.head.get() as u32 >> RANK_BITS) as usize)
+    }
+
+    #[inline(always)]
+    fn rank(self) -> usize {
+        self.head.get() as usize % CATEGORIES.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn category(self) -> Category {
+        CATEGORIES[self.rank()]
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_place(self) -> bool {
+        self.rank() > rank(Category::Runtime).into()
+    }
+
+    #[inline(always)]
+    fn index(self) -> usize {
+        (self.head.get() << 1 >> 33) as usize
+    }
+
+    #[inline(always)]
     pub(crate) fn constant(self) -> Option<ConstantId> {
-        let Form::Constant(constant) = self.form else { return None };
-        Some(constant)
+        (self.rank() == 0).then(|| ConstantId::new(self.index()))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn node(self) -> Option<ExpressionId> {
-        let Form::Node(node) = self.form else { return None };
-        Some(node)
+        (self.rank() != 0).then(|| ExpressionId::new(self.index()))
     }
 }
 
 /// The category of a value that is computed from `operands`.
 #[inline]
 pub(crate) fn latest(operands: &[Operand]) -> Category {
-    operands.iter().fold(Category::Constant, |category, operand| category.max(operand.category))
+    CATEGORIES[operands.iter().map(|operand| operand.rank()).max().unwrap_or(0)]
 }
 
 /// The values of `operands`, if all are constants.
@@ -70,27 +135,26 @@ impl Resolver<'_> {
         category: Category,
         span: Span,
     ) -> Operand {
-        Operand {
-            form: Form::Node(self.body.add(Expression { kind, ty, category, span })),
+        debug_assert!(category != Category::Constant);
+        Operand::new(
+            self.body.add(Expression { kind, ty, category, span }).index(),
             ty,
             category,
             span,
-        }
+        )
     }
 
     /// The node of an operand.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn emit(&mut self, operand: Operand) -> ExpressionId {
-        let Operand { form, ty, category, span } = operand;
-        match form {
-            Form::Node(node) => node,
-            Form::Constant(constant) => self.body.add(Expression {
-                kind: ExpressionKind::Constant(constant),
-                ty,
-                category,
-                span,
-            }),
-        }
+        operand.node().unwrap_or_else(|| self.emit_constant(operand))
+    }
+
+    #[inline(never)]
+    fn emit_constant(&mut self, operand: Operand) -> ExpressionId {
+        let kind = ExpressionKind::Constant(ConstantId::new(operand.index()));
+        let (ty, span) = (operand.ty(), operand.span());
+        self.body.add(Expression { kind, ty, category: Category::Constant, span })
     }
 
     pub(crate) fn emit_all(&mut self, operands: &[Operand]) -> umber_source::List<ExpressionId> {
@@ -155,14 +219,17 @@ impl Resolver<'_> {
     /// The value in a place. A value is returned as it is.
     #[inline(always)]
     pub(crate) fn load(&mut self, operand: Operand) -> Resolved<Operand> {
-        let (Form::Node(place), Category::Place(..)) = (operand.form, operand.category) else {
-            return Ok(operand);
-        };
-        let types = &self.program.types;
-        if !types.has(operand.ty, Traits::CONSTRUCTIBLE) && !types.is_handle(operand.ty) {
-            return self.unreadable(operand);
+        if operand.is_place() { self.load_place(operand) } else { Ok(operand) }
+    }
+
+    #[inline(never)]
+    fn load_place(&mut self, place: Operand) -> Resolved<Operand> {
+        let (types, ty) = (&self.program.types, place.ty());
+        if ty.scalar().is_none() && !types.has(ty, Traits::CONSTRUCTIBLE) && !types.is_handle(ty) {
+            return self.unreadable(place);
         }
-        Ok(self.node(ExpressionKind::Load(place), operand.ty, Category::Runtime, operand.span))
+        let kind = ExpressionKind::Load(ExpressionId::new(place.index()));
+        Ok(self.node(kind, ty, Category::Runtime, place.span()))
     }
 
     #[cold]
@@ -173,8 +240,8 @@ impl Resolver<'_> {
     /// Why a place cannot be read or assigned. `atomic_call` is the way to do it to an atomic.
     #[cold]
     pub(crate) fn not_whole(&self, place: Operand, verb: &str, atomic_call: &str) -> Diagnostic {
-        let text = self.quote(place.span);
-        let help = match self.program.types[place.ty] {
+        let text = self.quote(place.span());
+        let help = match self.program.types[place.ty()] {
             Type::Atomic(_) => format!(
                 "use `{}`, or pass `&{text}` to another atomic builtin",
                 atomic_call.replace("{}", text)
@@ -182,23 +249,32 @@ impl Resolver<'_> {
             Type::Buffer(_) => format!("use `bufferView<T>(&{text}, offset)`"),
             _ => format!("use one of its parts, or the pointer `&{text}`"),
         };
-        error!(place.span, "`{}` cannot be {verb} as a value", self.type_name(place.ty)).help(help)
+        error!(place.span(), "`{}` cannot be {verb} as a value", self.type_name(place.ty()))
+            .help(help)
     }
 
     /// Converts to a type that the operand is known to convert to.
     #[inline]
     pub(crate) fn convert(&mut self, operand: Operand, ty: TypeId) -> Resolved<Operand> {
-        match operand.form {
-            Form::Constant(constant) if operand.ty != ty => {
-                self.fold(ty, operand.span, |evaluator| evaluator.convert(constant, ty))
+        match operand.constant() {
+            Some(constant) if operand.ty() != ty => {
+                self.convert_constant(constant, ty, operand.span())
             }
             _ => Ok(operand),
         }
     }
 
+    #[inline(never)]
+    fn convert_constant(&mut self, value: ConstantId, ty: TypeId, span: Span) -> Resolved<Operand> {
+        self.fold(ty, span, |evaluator| evaluator.convert(value, ty))
+    }
+
     #[inline]
     pub(crate) fn concretize(&mut self, operand: Operand) -> Resolved<Operand> {
-        let ty = self.program.types.concrete(operand.ty);
+        if operand.constant().is_none() {
+            return Ok(operand);
+        }
+        let ty = self.program.types.concrete(operand.ty());
         self.convert(operand, ty)
     }
 
@@ -210,11 +286,11 @@ impl Resolver<'_> {
         ty: TypeId,
         because: Because,
     ) -> Resolved<Operand> {
-        if operand.ty == ty {
+        if operand.ty() == ty {
             Ok(operand)
         } else if ty == TypeId::ERROR {
             self.poisoned()
-        } else if self.program.types.converts(operand.ty, ty) {
+        } else if self.program.types.converts(operand.ty(), ty) {
             self.convert(operand, ty)
         } else {
             self.fail(self.wrong_type(operand, ty, because))
@@ -224,13 +300,13 @@ impl Resolver<'_> {
     /// A `bool` that decides what `keyword` does.
     pub(crate) fn condition(&mut self, id: ast::ExpressionId, keyword: &str) -> Resolved<Operand> {
         let operand = self.value(id)?;
-        if operand.ty == TypeId::BOOL {
+        if operand.ty() == TypeId::BOOL {
             return Ok(operand);
         }
         let error = error!(
-            operand.span,
+            operand.span(),
             "the condition of {keyword} must be a `bool`, not `{}`",
-            self.type_name(operand.ty)
+            self.type_name(operand.ty())
         );
         self.fail(error.maybe_help(self.conversion_help(operand, TypeId::BOOL)))
     }
@@ -243,13 +319,13 @@ impl Resolver<'_> {
         what: impl Display,
     ) -> Resolved<Operand> {
         let operand = self.value(id)?;
-        if operand.ty.is_scalar() && operand.ty.is_integer() {
+        if operand.ty().is_scalar() && operand.ty().is_integer() {
             return Ok(operand);
         }
         let error = error!(
-            operand.span,
+            operand.span(),
             "{what} must be an `i32` or a `u32`, not `{}`",
-            self.type_name(operand.ty)
+            self.type_name(operand.ty())
         );
         self.fail(error.maybe_help(self.conversion_help(operand, TypeId::U32)))
     }
@@ -260,12 +336,13 @@ impl Resolver<'_> {
         operands: &mut [Operand],
         what: impl Display,
     ) -> Resolved<()> {
-        let first = operands.iter().copied().find(|operand| operand.ty != TypeId::ABSTRACT_INT);
-        let (ty, decided) = first.map_or((TypeId::I32, Span::NONE), |first| (first.ty, first.span));
+        let first = operands.iter().copied().find(|operand| operand.ty() != TypeId::ABSTRACT_INT);
+        let (ty, decided) =
+            first.map_or((TypeId::I32, Span::NONE), |first| (first.ty(), first.span()));
         for operand in operands {
-            if operand.ty != ty && operand.ty != TypeId::ABSTRACT_INT {
-                let error = error!(operand.span, "{what} must have one type")
-                    .label(format!("this is `{}`", self.type_name(operand.ty)))
+            if operand.ty() != ty && operand.ty() != TypeId::ABSTRACT_INT {
+                let error = error!(operand.span(), "{what} must have one type")
+                    .label(format!("this is `{}`", self.type_name(operand.ty())))
                     .related(decided, format!("this is `{}`", self.type_name(ty)));
                 return self.fail(error.maybe_help(self.conversion_help(*operand, ty)));
             }
@@ -292,7 +369,7 @@ impl Resolver<'_> {
         category: Category,
         what: impl Display,
     ) -> Resolved<()> {
-        if operand.category <= category {
+        if operand.category() <= category {
             Ok(())
         } else {
             self.fail(self.too_late(operand, category, &what))
@@ -330,7 +407,7 @@ impl Resolver<'_> {
                 ..
             }) => (span, "a `let` or a parameter has no value until the shader runs"),
             _ => (
-                cause.map_or(operand.span, |cause| cause.span),
+                cause.map_or(operand.span(), |cause| cause.span),
                 "this has no value until the shader runs",
             ),
         };

@@ -169,14 +169,8 @@ impl Resolver<'_> {
     #[inline(always)]
     pub(crate) fn look_up(&mut self, symbol: Symbol, span: Span) -> Resolved<Option<Meaning>> {
         let Some(position) = self.scopes.position(symbol) else { return Ok(None) };
-        let Declared { name, meaning, .. } = self.scopes.stack[position];
-        if let Some(&(_, jump)) =
-            self.scopes.bypassed.iter().find(|(range, _)| range.contains(&position))
-        {
-            self.scopes.stack[position].meaning = Meaning::Invalid;
-            if !matches!(meaning, Meaning::Invalid) {
-                return self.bypassed_declaration(name, jump, span);
-            }
+        if !self.scopes.bypassed.is_empty() {
+            self.forbid_bypassed(position, span)?;
         }
         match self.scopes.stack[position].meaning {
             Meaning::Pending(_) | Meaning::Invalid => self.poisoned(),
@@ -185,7 +179,14 @@ impl Resolver<'_> {
     }
 
     #[cold]
-    fn bypassed_declaration<T>(&mut self, name: Name, jump: Span, used: Span) -> Resolved<T> {
+    fn forbid_bypassed(&mut self, position: usize, used: Span) -> Resolved<()> {
+        let skips = |(range, _): &&(Range<usize>, Span)| range.contains(&position);
+        let Some(&(_, jump)) = self.scopes.bypassed.iter().find(skips) else { return Ok(()) };
+        let Declared { name, meaning, .. } = &mut self.scopes.stack[position];
+        if matches!(std::mem::replace(meaning, Meaning::Invalid), Meaning::Invalid) {
+            return Ok(());
+        }
+        let name = *name;
         let text = self.name(name.symbol);
         let error = error!(
             jump,

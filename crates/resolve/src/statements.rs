@@ -279,7 +279,7 @@ impl Resolver<'_> {
             self.all(written, |this, id| this.integer(id, "a value in a `switch`"))?;
         if operands.len() > limits::CASE_SELECTORS {
             return self.fail(error!(
-                operands[0].span,
+                operands[0].span(),
                 "a `switch` may have at most {} cases",
                 limits::CASE_SELECTORS
             ));
@@ -290,9 +290,9 @@ impl Resolver<'_> {
         for &operand in &operands[1..] {
             let Ok(constant) = self.constant(operand, "a `case` value") else { continue };
             let value = self.program.constants.number(constant).int();
-            if let Some(first) = seen.insert(value, operand.span) {
+            if let Some(first) = seen.insert(value, operand.span()) {
                 self.report(
-                    error!(operand.span, "two cases have the value {value}")
+                    error!(operand.span(), "two cases have the value {value}")
                         .related(first, "the first one"),
                 );
             }
@@ -316,9 +316,9 @@ impl Resolver<'_> {
             if ty != TypeId::VOID {
                 return self.coerce(operand, ty, Because::Returned(declared));
             }
-            let found = self.program.types.concrete(operand.ty);
+            let found = self.program.types.concrete(operand.ty());
             let error = error!(
-                operand.span,
+                operand.span(),
                 "`{}` has no return type, so it cannot return a value",
                 self.name(name)
             );

@@ -121,9 +121,46 @@ impl Predeclared {
     }
 }
 
+/// The numeric type that each predeclared name is by itself, unless it needs `enable f16`.
+static PLAIN_TYPES: [Option<TypeId>; TypeName::ALL.len()] = {
+    let (mut types, mut index) = ([None; _], 0);
+    while index < TypeName::ALL.len() {
+        if let Predeclared::Complete(ty) = Predeclared::named(TypeName::ALL[index])
+            && let Some(ty) = ty.fixed_id()
+            && !matches!(ty.scalar(), Some(Scalar::F16))
+        {
+            types[index] = Some(ty);
+        }
+        index += 1;
+    }
+    types
+};
+
 impl Resolver<'_> {
-    /// The type that an expression names.
+    /// The type that an expression names. Most are like `f32` or `vec4f`, and take a short way.
+    #[inline]
     pub(crate) fn type_specifier(&mut self, id: ExpressionId) -> Resolved<TypeId> {
+        if let ExpressionKind::Name { symbol, template } = self.ast.expressions[id].kind
+            && let Some(ty) = self.plain_type(symbol, template)
+        {
+            return Ok(ty);
+        }
+        self.any_type(id)
+    }
+
+    /// The scalar, vector or matrix that a name stands for, if it takes no check to tell.
+    #[inline]
+    pub(crate) fn plain_type(
+        &self,
+        symbol: Symbol,
+        template: List<ExpressionId>,
+    ) -> Option<TypeId> {
+        let ty = PLAIN_TYPES[TypeName::from_symbol(symbol)? as usize]?;
+        (template.is_empty() && self.scopes.get(symbol).is_none()).then_some(ty)
+    }
+
+    #[inline(never)]
+    fn any_type(&mut self, id: ExpressionId) -> Resolved<TypeId> {
         let (name, template) = self.bare_name(id, "a type")?;
         match self.look_up(name.symbol, name.span)? {
             Some(Meaning::Type(ty)) => self.no_template(name, template).map(|()| ty),
@@ -236,7 +273,7 @@ impl Resolver<'_> {
         if self.look_up(name.symbol, name.span)?.is_some() {
             return self.unsuitable(name, Wanted::Enumerant(what));
         }
-        let noun = what.split_once(' ').map_or(what, |(_article, noun)| noun);
+        let noun = &what[if what.starts_with("an ") { 3 } else { 2 }..];
         let found = self.one_of(name, noun, parse(name.symbol), all)?;
         self.no_template(name, template).map(|()| found)
     }
@@ -324,7 +361,7 @@ impl Resolver<'_> {
             let Some(constant) = operand.constant() else {
                 return Ok(this.override_size(id, operand));
             };
-            let count = this.evaluator(operand.span).count(constant, what);
+            let count = this.evaluator(operand.span()).count(constant, what);
             count.map(Count::Constant).map_err(|error| this.report(error))
         })
     }

@@ -70,13 +70,13 @@ impl Resolver<'_> {
         if variable.kind != VariableKind::Const {
             operand = self.concretize(operand)?;
         }
-        Ok(Typed { ty: operand.ty, span: name.span, initializer: Ok(Some(operand)) })
+        Ok(Typed { ty: operand.ty(), span: name.span, initializer: Ok(Some(operand)) })
     }
 
     fn const_declaration(&mut self, variable: &Variable) -> Resolved<Meaning> {
         let Some(operand) = self.typed(variable)?.initializer? else { return self.poisoned() };
         let value = self.constant(operand, "the value of a `const`")?;
-        if operand.ty.scalar().is_none() {
+        if operand.ty().scalar().is_none() {
             self.program.constants.set_name(value, variable.name.symbol);
         }
         Ok(Meaning::Constant(value))
@@ -175,7 +175,7 @@ impl Resolver<'_> {
             };
             self.report(
                 error!(
-                    operand.span,
+                    operand.span(),
                     "at module scope, only a `var<private>` can have an initializer"
                 )
                 .note(note),
@@ -268,7 +268,7 @@ impl Resolver<'_> {
         if self.program.constants.number(value).is_true() {
             return;
         }
-        let mut error = error!(operand.span, "this `const_assert` is false");
+        let mut error = error!(operand.span(), "this `const_assert` is false");
         let mut inner = id;
         while let ExpressionKind::Parenthesized(next) = self.ast.expressions[inner].kind {
             inner = next;

@@ -24,13 +24,13 @@ macro_rules! id {
             /// The id of the item at `index`.
             #[inline]
             $visibility const fn new(index: usize) -> Self {
-                Self(::std::num::NonZeroU32::MIN.saturating_add(index as u32))
+                Self(::std::num::NonZeroU32::new(index as u32 | 1 << 31).expect("a bit is set"))
             }
 
             /// The position of the item, for dense side tables.
             #[inline]
             $visibility const fn index(self) -> usize {
-                (self.0.get() - 1) as usize
+                (self.0.get() & !(1 << 31)) as usize
             }
         }
 

@@ -3,12 +3,14 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use smallvec::SmallVec;
+
 use crate::Span;
 
 /// The files of one module. They share one offset space, so a [`Span`] needs no file id.
 #[derive(Debug, Default)]
 pub struct Sources {
-    files: Vec<File>,
+    files: SmallVec<[File; 1]>,
     is_binary: bool,
 }
 

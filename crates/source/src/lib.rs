@@ -8,6 +8,7 @@ pub mod limits;
 mod names;
 mod render;
 mod span;
+mod spelling;
 mod suggest;
 mod tables;
 
@@ -18,5 +19,6 @@ pub use files::{File, Position, Sources};
 pub use names::{FixedNames, Names, Symbol};
 pub use render::render;
 pub use span::Span;
+pub use spelling::{Spelling, Word};
 pub use suggest::{closest, counted, list_of};
 pub use tables::{FirstSeen, Table};

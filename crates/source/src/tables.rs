@@ -12,20 +12,20 @@ use crate::{Id, Span};
 /// How many entries are kept in place.
 const INLINE: usize = 16;
 
-/// A value for each of a module's functions, variables or structs.
+/// A value for each of a few things, such as a module's functions. The first `N` need no heap.
 #[derive(Clone, Debug)]
-pub struct Table<I, T> {
-    items: SmallVec<[T; INLINE]>,
+pub struct Table<I, T, const N: usize = INLINE> {
+    items: SmallVec<[T; N]>,
     id: PhantomData<fn() -> I>,
 }
 
-impl<I, T: Copy> Table<I, T> {
+impl<I, T: Copy, const N: usize> Table<I, T, N> {
     /// `len` copies of `value`.
     #[inline]
     pub fn filled(len: usize, value: T) -> Self {
-        let items = match len {
-            ..=INLINE => SmallVec::from_buf_and_len([value; INLINE], len),
-            _ => vec![value; len].into(),
+        let items = match len <= N {
+            true => SmallVec::from_buf_and_len([value; N], len),
+            false => vec![value; len].into(),
         };
         Self { items, id: PhantomData }
     }
@@ -43,7 +43,7 @@ impl<I, T> FromIterator<T> for Table<I, T> {
     }
 }
 
-impl<I: Id, T> Index<I> for Table<I, T> {
+impl<I: Id, T, const N: usize> Index<I> for Table<I, T, N> {
     type Output = T;
 
     #[inline]
@@ -52,7 +52,7 @@ impl<I: Id, T> Index<I> for Table<I, T> {
     }
 }
 
-impl<I: Id, T> IndexMut<I> for Table<I, T> {
+impl<I: Id, T, const N: usize> IndexMut<I> for Table<I, T, N> {
     #[inline]
     fn index_mut(&mut self, id: I) -> &mut T {
         &mut self.items[id.index()]
@@ -105,7 +105,7 @@ mod tests {
         assert!((0..40).all(|key| seen.note(key, at(key)).is_none()));
         assert!((0..40).all(|key| seen.note(key, Span::NONE) == Some(at(key))));
         for len in [3, INLINE, 40] {
-            let mut table = Table::filled(len, 1);
+            let mut table: Table<_, _> = Table::filled(len, 1);
             table[Symbol::new(len - 1)] = 2;
             assert_eq!(table.values().sum::<usize>(), len + 1);
         }

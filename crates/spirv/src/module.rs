@@ -2,6 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 use spirv::{AddressingModel, Capability, Decoration, MemoryModel, Op, Word};
+use umber_source::Spelling;
 
 /// The most words in one instruction.
 pub(crate) const INSTRUCTION_WORDS: usize = 0xFFFF;
@@ -66,10 +67,10 @@ impl Section {
         &mut self,
         op: Op,
         head: [Word; N],
-        text: &str,
+        text: &[u8],
         list: &[Word],
     ) {
-        let (whole, rest) = text.as_bytes().as_chunks();
+        let (whole, rest) = text.as_chunks();
         let length = 2 + N + whole.len() + list.len();
         self.overflowed |= length > INSTRUCTION_WORDS;
         // The last word holds at least one zero byte, which ends the string.
@@ -144,18 +145,22 @@ impl Module {
     }
 
     /// Gives `id` a debug name.
-    pub(crate) fn name(&mut self, id: Word, name: &str) {
+    pub(crate) fn name(&mut self, id: Word, name: Spelling<'_>) {
         self.add_name(Op::Name, [id], name);
     }
 
     /// Gives a member of the struct `id` a debug name.
-    pub(crate) fn name_member(&mut self, id: Word, member: Word, name: &str) {
+    pub(crate) fn name_member(&mut self, id: Word, member: Word, name: Spelling<'_>) {
         self.add_name(Op::MemberName, [id, member], name);
     }
 
-    fn add_name<const N: usize>(&mut self, op: Op, target: [Word; N], name: &str) {
+    fn add_name<const N: usize>(&mut self, op: Op, target: [Word; N], name: Spelling<'_>) {
         if let Some(names) = &mut self.names {
-            names.add_text(op, target, &name[..name.floor_char_boundary(NAME_BYTES)], &[]);
+            let bytes = match name {
+                Spelling::Long(text) => &text.as_bytes()[..text.floor_char_boundary(NAME_BYTES)],
+                Spelling::Short(_) => name.as_bytes(),
+            };
+            names.add_text(op, target, bytes, &[]);
         }
     }
 
@@ -191,7 +196,7 @@ impl Module {
         for capability in self.capabilities {
             start.add(Op::Capability, [capability as Word]);
         }
-        start.add_text(Op::ExtInstImport, [GLSL], "GLSL.std.450", &[]);
+        start.add_text(Op::ExtInstImport, [GLSL], b"GLSL.std.450", &[]);
         start
             .add(Op::MemoryModel, [AddressingModel::Logical as Word, MemoryModel::GLSL450 as Word]);
         sections.iter().for_each(|section| start.words.extend_from_slice(&section.words));

@@ -2,6 +2,7 @@
 
 mod comments;
 mod foreign;
+mod marks;
 mod paths;
 mod templates;
 #[cfg(test)]
@@ -14,13 +15,14 @@ use wide::u8x16;
 
 pub(crate) use self::comments::is_line_break;
 pub(crate) use self::foreign::foreign_token_error;
+use self::marks::lone_mark;
 pub(crate) use self::paths::{is_wesl_keyword, path_too_long};
 use self::templates::Templates;
 use self::words::{RecentWords, is_word_byte};
 use crate::token::{Lexeme, Token};
 
 /// A batch ends at the first `;` or `{` after this many tokens.
-const BATCH: usize = 192;
+const BATCH: usize = 256;
 
 const NO_SYMBOL: Symbol = Symbol::new(0);
 
@@ -79,32 +81,34 @@ impl<'a> Lexer<'a> {
                 symbol,
                 span: Span::new(base + start as u32, base + end as u32),
             };
-            let mark = |token| (token, NO_SYMBOL, start + 1);
+            let next = bytes.get(at + 1).copied().unwrap_or(0);
             let (token, symbol, end) = match byte {
                 b'a'..=b'z' | b'A'..=b'Z' | b'_' => self.word(bytes, start),
+                _ if let Some(token) = lone_mark(byte, next)
+                    && self.templates.is_idle()
+                    && batch.len() < BATCH =>
+                {
+                    (token, NO_SYMBOL, start + 1)
+                }
                 b' ' | b'\t'..=b'\r' => {
                     at = spaces_end(bytes, at + 1);
                     continue;
                 }
-                b',' => mark(Token::Comma),
-                b'(' => mark(self.templates.nest(Token::ParenLeft)),
-                b')' => mark(self.templates.unnest(Token::ParenRight)),
-                b';' | b'{' => {
-                    let token = if byte == b';' { Token::Semicolon } else { Token::BraceLeft };
-                    self.templates.end_expression(token);
-                    if batch.len() >= BATCH {
-                        self.position = start + 1;
-                        return batch.push(lexeme(token, NO_SYMBOL, start + 1));
-                    }
-                    mark(token)
+                b'0'..=b'9' => (Token::Number, NO_SYMBOL, number_end(bytes, start)),
+                b'.' if next.is_ascii_digit() => {
+                    (Token::Number, NO_SYMBOL, number_end(bytes, start))
                 }
-                b'.' if !bytes.get(at + 1).is_some_and(u8::is_ascii_digit) => mark(Token::Period),
-                b'.' | b'0'..=b'9' => (Token::Number, NO_SYMBOL, number_end(bytes, start)),
-                b'/' if matches!(bytes.get(at + 1), Some(b'/' | b'*')) => {
+                b'/' if matches!(next, b'/' | b'*') => {
                     at = self.comment_end(start);
                     continue;
                 }
                 _ => match self.punctuation(&bytes[start..], batch) {
+                    Some((last @ (Token::Semicolon | Token::BraceLeft), _))
+                        if batch.len() >= BATCH =>
+                    {
+                        self.position = start + 1;
+                        return batch.push(lexeme(last, NO_SYMBOL, start + 1));
+                    }
                     Some((token, len)) => (token, NO_SYMBOL, start + len),
                     None => match self.uncommon(start) {
                         (Some(token), symbol, end) => (token, symbol, end),
@@ -139,59 +143,6 @@ impl<'a> Lexer<'a> {
     #[inline]
     fn span(&self, start: usize, end: usize) -> Span {
         Span::new(self.base + start as u32, self.base + end as u32)
-    }
-
-    /// The operator or rarer mark at the start of `rest`, and its length.
-    #[inline(always)]
-    fn punctuation(&mut self, rest: &[u8], batch: &mut [Lexeme]) -> Option<(Token, usize)> {
-        use Token::*;
-        let templates = &mut self.templates;
-        let byte = |at: usize| rest.get(at).copied().unwrap_or(0);
-        Some(match [byte(0), byte(1), byte(2)] {
-            [b'[', ..] => (templates.nest(BracketLeft), 1),
-            [b']', ..] => (templates.unnest(BracketRight), 1),
-            [b':', b':', ..] => (ColonColon, 2),
-            [b':', ..] => (templates.end_expression(Colon), 1),
-            [b'=', b'=', ..] => (EqualEqual, 2),
-            [b'=', ..] => (templates.end_expression(Equal), 1),
-            [b'&', b'&', ..] => (templates.end_comparison(AndAnd), 2),
-            [b'|', b'|', ..] => (templates.end_comparison(OrOr), 2),
-            [b'<', b'<', b'='] => (templates.end_expression(ShiftLeftEqual), 3),
-            [b'<', b'<', ..] => (ShiftLeft, 2),
-            [b'<', b'=', ..] => (LessEqual, 2),
-            [b'<', ..] => (templates.open(batch), 1),
-            [b'>', ..] if templates.close(batch) => (TemplateEnd, 1),
-            [b'>', b'>', b'='] => (ShiftRightEqual, 3),
-            [b'>', b'>', ..] => (ShiftRight, 2),
-            [b'>', b'=', ..] => (GreaterEqual, 2),
-            [b'>', ..] => (Greater, 1),
-            [b'+', b'=', ..] => (templates.end_expression(PlusEqual), 2),
-            [b'-', b'=', ..] => (templates.end_expression(MinusEqual), 2),
-            [b'*', b'=', ..] => (templates.end_expression(StarEqual), 2),
-            [b'/', b'=', ..] => (templates.end_expression(SlashEqual), 2),
-            [b'%', b'=', ..] => (templates.end_expression(PercentEqual), 2),
-            [b'&', b'=', ..] => (templates.end_expression(AndEqual), 2),
-            [b'|', b'=', ..] => (templates.end_expression(OrEqual), 2),
-            [b'^', b'=', ..] => (templates.end_expression(XorEqual), 2),
-            [b'+', b'+', ..] => (PlusPlus, 2),
-            [b'-', b'-', ..] => (MinusMinus, 2),
-            [b'-', b'>', ..] => (Arrow, 2),
-            [b'!', b'=', ..] => (BangEqual, 2),
-            [b'+', ..] => (Plus, 1),
-            [b'-', ..] => (Minus, 1),
-            [b'*', ..] => (Star, 1),
-            [b'/', ..] => (Slash, 1),
-            [b'%', ..] => (Percent, 1),
-            [b'&', ..] => (And, 1),
-            [b'|', ..] => (Or, 1),
-            [b'^', ..] => (Xor, 1),
-            [b'!', ..] => (Bang, 1),
-            [b'~', ..] => (Tilde, 1),
-            [b'}', ..] => (BraceRight, 1),
-            [b'@', ..] => (At, 1),
-            [b'?', ..] => (Question, 1),
-            _ => return None,
-        })
     }
 
     /// Reads what starts outside ASCII or outside the language: any token, its symbol and its end.

@@ -117,7 +117,7 @@ impl<'a> Parser<'a> {
     fn new(file: &'a File, names: &'a mut Names, is_wesl: bool) -> Self {
         let (text, base) = (file.text(), file.base());
         let mut lexer = Lexer::new(text, base, names);
-        let mut batch = Vec::with_capacity(text.len().min(320));
+        let mut batch = Vec::with_capacity((text.len() / 2 + 8).min(384));
         lexer.refill(&mut batch);
         if is_wesl {
             lexer.join_paths(&mut batch);

@@ -48,7 +48,7 @@ macro_rules! tokens {
             }
 
             /// How a keyword or a punctuation mark is written. It is empty for other tokens.
-            pub(crate) fn spelling(self) -> &'static str {
+            pub(crate) const fn spelling(self) -> &'static str {
                 match self {
                     $(Self::$keyword => Keyword::$keyword.as_str(),)+
                     $(Self::$mark => $spelling,)+

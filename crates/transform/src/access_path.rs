@@ -104,7 +104,7 @@ pub(crate) fn fold_all_pairs(body: &mut Body) {
     use ExpressionKind::{AddressOf, Indirection};
     let is_operator =
         |_: &Body, it: &Expression| matches!(it.kind, AddressOf(_) | Indirection(_)).then_some(());
-    if body.facts.contains(Facts::POINTERS) {
+    if body.facts.contains(Facts::INDIRECTIONS) {
         let mut ids = body.expressions().ids();
         while let Some((id, ())) = body.find_next(&mut ids, is_operator) {
             fold_pairs(body, id);

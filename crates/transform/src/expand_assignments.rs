@@ -1,7 +1,7 @@
 //! Writes out compound assignments. A target may spell an operator as a call, which has no `op=`.
 
 use umber_program::{
-    BinaryOp, Body, Expression, Function, Program, StatementId, StatementKind, TypeId,
+    BinaryOp, Body, Expression, Facts, Function, Program, StatementId, StatementKind, TypeId,
 };
 use umber_source::Diagnostic;
 
@@ -41,8 +41,9 @@ impl ExpandAssignments {
                     if when(op, &body[target], &body[value])
             )
         };
-        let concerns =
-            |_, Function { body, .. }: &Function| body.statements().ids().any(|id| picks(body, id));
+        let concerns = |_, Function { body, .. }: &Function| {
+            body.facts.contains(Facts::UPDATES) && body.statements().ids().any(|id| picks(body, id))
+        };
         rewrite(program, concerns, |rewriter| {
             for id in rewriter.body.statements().ids() {
                 if picks(&rewriter.body, id) {

@@ -45,7 +45,7 @@ pub use inline_pointer_lets::InlinePointerLets;
 pub use linear_indices::LinearIndices;
 pub use manager::{Constructs, Order, Transform, check_order, run, run_wanted};
 pub use naga_gaps::{FillNagaGaps, HideLetValues};
-pub use naming::{NameScope, Naming, NamingMode, NamingRules};
+pub use naming::{NameScope, Naming, NamingMode, NamingRules, ReservedNames};
 pub use operations::{GuardOperations, Guards, Polyfill};
 pub use order_evaluation::OrderEvaluation;
 pub use robust_access::RobustAccess;

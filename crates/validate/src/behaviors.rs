@@ -4,7 +4,7 @@ use umber_program::{
     BlockId, Body, Facts, Function, FunctionId, Loop, LoopForm, Program, StatementId,
     StatementKind, TypeId,
 };
-use umber_source::{Arena, Diagnostic, Span, error, warning};
+use umber_source::{Diagnostic, Span, Table, error, warning};
 
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,11 +16,10 @@ bitflags::bitflags! {
     }
 }
 
-/// The behaviours in the function that was analyzed last.
-#[derive(Default)]
+/// The behaviours in one function.
 pub(crate) struct Behaviors {
-    pub(crate) statements: Arena<StatementId, Behavior>,
-    pub(crate) blocks: Arena<BlockId, Behavior>,
+    pub(crate) statements: Table<StatementId, Behavior, 128>,
+    pub(crate) blocks: Table<BlockId, Behavior, 48>,
 }
 
 /// What surrounds a statement.
@@ -41,17 +40,18 @@ struct Analysis<'a> {
 }
 
 impl Behaviors {
-    pub(crate) fn analyze(
-        &mut self,
+    pub(crate) fn of(
         program: &Program,
         function: FunctionId,
         diagnostics: &mut Vec<Diagnostic>,
-    ) {
+    ) -> Self {
         let function = &program.functions[function];
         let body = &function.body;
-        self.statements.refill(body.statements().len(), Behavior::NEXT);
-        self.blocks.refill(body.blocks().len(), Behavior::NEXT);
-        let behavior = Analysis { body, behaviors: self, diagnostics }
+        let mut behaviors = Self {
+            statements: Table::filled(body.statements().len(), Behavior::NEXT),
+            blocks: Table::filled(body.blocks().len(), Behavior::NEXT),
+        };
+        let behavior = Analysis { body, behaviors: &mut behaviors, diagnostics }
             .block(Function::BLOCK, Context::default());
         let needs_value = !matches!(function.result, TypeId::VOID | TypeId::ERROR);
         if needs_value
@@ -60,6 +60,7 @@ impl Behaviors {
         {
             diagnostics.push(missing_return(program, function));
         }
+        behaviors
     }
 }
 

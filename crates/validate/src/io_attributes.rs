@@ -29,10 +29,18 @@ pub(crate) fn check(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
 }
 
 /// What is wrong with the attributes on something of type `ty`.
+#[inline]
 pub(crate) fn mistake(program: &Program, io: &Io, ty: TypeId) -> Option<Diagnostic> {
-    if io.invalid || ty == TypeId::ERROR {
-        return None;
+    let is_marked = io.builtin.is_some() || io.location.is_some();
+    let has_any = is_marked || io.interpolation.is_some() || io.blend_src.is_some() || io.invariant;
+    if has_any && !io.invalid && ty != TypeId::ERROR {
+        marked_mistake(program, io, ty)
+    } else {
+        None
     }
+}
+
+fn marked_mistake(program: &Program, io: &Io, ty: TypeId) -> Option<Diagnostic> {
     let (span, name) = (io.span, program.type_name(ty));
     let is_numeric = ty.width().is_some() && program.types.has(ty, Traits::HOST_SHAREABLE);
     Some(match (io.builtin, io.location) {

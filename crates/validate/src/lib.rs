@@ -27,10 +27,11 @@ pub fn validate(
     stages::check(program, &uses, diagnostics);
     aliasing::check(program, &uses, diagnostics);
 
-    let mut behaviors = behaviors::Behaviors::default();
     let mut uniformity = uniformity::Uniformity::new(program, &uses, features);
     for &function in &uses.call_order {
-        behaviors.analyze(program, function, diagnostics);
-        uniformity.analyze(function, &behaviors, diagnostics);
+        let behaviors = behaviors::Behaviors::of(program, function, diagnostics);
+        if let Some(uniformity) = &mut uniformity {
+            uniformity.analyze(function, &behaviors, diagnostics);
+        }
     }
 }

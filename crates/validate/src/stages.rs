@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use umber_program::{
-    Access, AddressSpace, Binding, Body, ExpressionKind, Facts, FunctionId, Global, GlobalId,
-    Program, Stage, StatementKind, TextureKind, Type,
+    Access, AddressSpace, Binding, Body, BuiltinFunction, ExpressionKind, Facts, FunctionId,
+    Global, GlobalId, Program, Stage, StatementKind, TextureKind, Type,
 };
 use umber_source::{Diagnostic, Span, Table, error};
 
@@ -66,7 +66,7 @@ pub(crate) fn check(program: &Program, uses: &Uses, diagnostics: &mut Vec<Diagno
 impl Search<'_> {
     fn check_operations(&mut self, function: FunctionId, stage: Stage) {
         let body: &Body = &self.program.functions[function].body;
-        if body.builtins.iter().any(|builtin| !builtin.stages().contains(stage)) {
+        if body.builtins.intersects(BuiltinFunction::forbidden_in(stage)) {
             for expression in body.expressions().values() {
                 if let ExpressionKind::Builtin { function: builtin, .. } = expression.kind
                     && !builtin.stages().contains(stage)
@@ -106,7 +106,7 @@ impl Search<'_> {
             Type::Texture { kind: TextureKind::Storage(_, access), .. } => access != Access::Read,
             _ => global.space == AddressSpace::Storage && global.access != Access::Read,
         };
-        let name = &self.program.names[global.name];
+        let name = self.program.names.spelling(global.name);
         let error = if global.space == AddressSpace::Workgroup && stage != Stage::Compute {
             error!(span, "a {stage} shader cannot use the workgroup variable `{name}`")
         } else if is_writable && stage == Stage::Vertex {

@@ -8,7 +8,7 @@ use crate::printer::Printer;
 impl Printer<'_> {
     pub(crate) fn constant_declaration(&mut self, id: ConstantId) {
         self.text.push("const ");
-        self.text.push(self.naming.constant(id).unwrap_or_default());
+        self.text.name(self.naming.constant(id).expect("a declared constant has a name"));
         self.text.spaced(" = ");
         self.composite(id);
     }
@@ -17,7 +17,7 @@ impl Printer<'_> {
         let constant = &self.program.constants[id];
         match (constant.value, constant.ty.scalar()) {
             (Value::Scalar(number), Some(scalar)) => self.text.literal(number, scalar),
-            (_, None) if let Some(name) = self.naming.constant(id) => self.text.push(name),
+            (_, None) if let Some(name) = self.naming.constant(id) => self.text.name(name),
             _ => self.composite(id),
         }
     }

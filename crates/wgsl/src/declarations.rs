@@ -4,6 +4,7 @@ use umber_program::{
     AddressSpace, EntryPoint, FilterTarget, Function, FunctionId, GlobalId, Io, OverrideId,
     StructId, StructName, TypeId,
 };
+use umber_source::Spelling;
 
 use crate::printer::Printer;
 
@@ -56,7 +57,7 @@ impl Printer<'_> {
         self.text.paragraph();
         self.text.line();
         self.text.push("struct ");
-        self.text.push(self.naming.struct_(id));
+        self.text.name(self.naming.struct_(id));
         self.text.spaced(" ");
         self.text.open_brace();
         let members = self.program.types.members(ty);
@@ -74,8 +75,8 @@ impl Printer<'_> {
     }
 
     /// `name: ty`.
-    pub(crate) fn typed_name(&mut self, name: &str, ty: TypeId) {
-        self.text.push(name);
+    pub(crate) fn typed_name(&mut self, name: Spelling<'_>, ty: TypeId) {
+        self.text.name(name);
         self.text.spaced(": ");
         self.ty(ty);
     }
@@ -120,7 +121,7 @@ impl Printer<'_> {
         }
         self.text.line_after_attributes();
         self.text.push("fn ");
-        self.text.push(self.naming.function(id));
+        self.text.name(self.naming.function(id));
         self.text.push("(");
         self.separated(&function.parameters, |this, parameter| {
             this.io_attributes(&parameter.io);

@@ -4,21 +4,19 @@ use umber_program::{
     BinaryOp, BuiltinFunction, ExpressionId, ExpressionKind, Type, TypeId, UnaryOp,
 };
 use umber_source::List;
-use umber_transform::text::{binds_within, operator};
+use umber_transform::text::{binds_within, infix, operator};
 
 use crate::precedence::{exposes_greater, leaves_less_open};
 use crate::printer::Printer;
-
-const COMPONENTS: [&str; 4] = ["x", "y", "z", "w"];
 
 impl Printer<'_> {
     pub(crate) fn expression(&mut self, id: ExpressionId) {
         let (naming, expression) = (self.naming, &self.body[id]);
         match expression.kind {
             ExpressionKind::Constant(constant) => self.constant(constant),
-            ExpressionKind::Override(id) => self.text.push(naming.override_(id)),
-            ExpressionKind::Global(id) => self.text.push(naming.global(id)),
-            ExpressionKind::Local(id) => self.text.push(naming.local(self.function, id)),
+            ExpressionKind::Override(id) => self.text.name(naming.override_(id)),
+            ExpressionKind::Global(id) => self.text.name(naming.global(id)),
+            ExpressionKind::Local(id) => self.text.name(naming.local(self.function, id)),
             ExpressionKind::Load(place) => self.expression(place),
             ExpressionKind::AddressOf(place) => self.prefixed("&", place),
             ExpressionKind::Indirection(pointer) => self.prefixed("*", pointer),
@@ -26,8 +24,7 @@ impl Printer<'_> {
             ExpressionKind::Index { base, index } => self.index(base, index),
             ExpressionKind::Swizzle { base, swizzle } => {
                 self.base(base);
-                self.text.push(".");
-                swizzle.components().iter().for_each(|&it| self.text.push(COMPONENTS[it as usize]));
+                self.text.components(swizzle.components());
             }
             ExpressionKind::Unary { op, operand } => self.prefixed(op.as_str(), operand),
             ExpressionKind::Binary { op, left, right } => self.binary(op, left, right),
@@ -44,7 +41,7 @@ impl Printer<'_> {
                 self.arguments(arguments, Self::expression);
             }
             ExpressionKind::Call { function, arguments } => {
-                self.text.push(naming.function(function));
+                self.text.name(naming.function(function));
                 self.arguments(arguments, Self::unsuffixed);
             }
             ExpressionKind::Invalid => self.text.push("{invalid}"),
@@ -102,11 +99,11 @@ impl Printer<'_> {
 
     fn member(&mut self, base: ExpressionId, index: usize) {
         self.base(base);
+        let Type::Struct(id) = self.program.types[self.body[base].ty] else {
+            return self.text.components(&[index as u8]);
+        };
         self.text.push(".");
-        self.text.push(match self.program.types[self.body[base].ty] {
-            Type::Struct(id) => self.naming.member(id, index),
-            _ => COMPONENTS[index],
-        });
+        self.text.name(self.naming.member(id, index));
     }
 
     fn index(&mut self, base: ExpressionId, index: ExpressionId) {
@@ -125,9 +122,10 @@ impl Printer<'_> {
         let needs_parentheses =
             |id, is_left| operator(body, id).is_some_and(|inner| !binds_within(inner, op, is_left));
         self.parenthesized_if(needs_parentheses(left, true), left);
-        self.text.spaced(" ");
-        self.text.push(op.as_str());
-        self.text.spaced(" ");
+        match self.text.is_minified {
+            true => self.text.push(op.as_str()),
+            false => self.text.word(infix(op)),
+        }
         self.parenthesized_if(needs_parentheses(right, false), right);
     }
 

@@ -17,7 +17,7 @@ mod statements;
 mod types;
 
 use umber_program::Program;
-use umber_source::Diagnostic;
+use umber_source::{Diagnostic, Spelling};
 use umber_transform::{Naming, NamingMode, NamingRules};
 
 pub use crate::for_naga::lower_for_naga;
@@ -54,7 +54,7 @@ pub fn write(program: Program, options: &Options) -> Result<String, Diagnostic> 
 }
 
 fn print_with(program: &Program, mode: NamingMode, reserved: &ReservedWords<'_>) -> String {
-    let is_reserved = &|_: &str, word, scope| reserved.contains(word, scope);
+    let is_reserved = &|_: Spelling<'_>, word, scope| reserved.contains(word, scope);
     let rules = NamingRules { is_reserved, ascii_only: false, members_hide_types: false, mode };
     let naming = Naming::new(program, rules);
     Printer::new(program, &naming, mode == NamingMode::Minify).module()

@@ -4,6 +4,7 @@ use umber_program::{
     BinaryOp, BlockId, BuiltinFunction, Case, ExpressionId, ExpressionKind, FilterTarget, Local,
     LocalKind, Selector, StatementId, StatementKind, TypeId,
 };
+use umber_source::Spelling;
 use umber_transform::text::Content;
 
 use crate::printer::Printer;
@@ -83,11 +84,16 @@ impl Printer<'_> {
     }
 
     /// What follows `let` or `var`. An initializer always shows its type.
-    pub(crate) fn variable(&mut self, name: &str, ty: TypeId, initializer: Option<ExpressionId>) {
+    pub(crate) fn variable(
+        &mut self,
+        name: Spelling<'_>,
+        ty: TypeId,
+        initializer: Option<ExpressionId>,
+    ) {
         if initializer.is_none() && self.can_spell(ty) {
             return self.typed_name(name, ty);
         }
-        self.text.push(name);
+        self.text.name(name);
         self.text.spaced(" = ");
         match initializer {
             Some(value) => self.expression(value),

@@ -33,7 +33,7 @@ impl Printer<'_> {
                 self.count(count);
                 self.text.push(">");
             }
-            Type::Struct(id) => self.text.push(self.naming.struct_(id)),
+            Type::Struct(id) => self.text.name(self.naming.struct_(id)),
             Type::Pointer { space, store, access } => {
                 self.text.push("ptr<");
                 self.text.push(space.as_str());

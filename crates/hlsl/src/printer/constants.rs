@@ -17,16 +17,25 @@ impl Printer<'_> {
     }
 
     /// A constant in a place that gives an integer its type.
+    #[inline]
     pub(super) fn bare_constant(&mut self, id: ConstantId) {
-        let constants = &self.program.constants;
-        let constant = &constants[id];
+        let constant = &self.program.constants[id];
         match (constant.value, constant.ty.scalar()) {
             (Value::Scalar(number), Some(scalar)) => self.literal(number, scalar),
+            _ => self.composite_constant(id),
+        }
+    }
+
+    #[inline(never)]
+    fn composite_constant(&mut self, id: ConstantId) {
+        let constants = &self.program.constants;
+        let constant = &constants[id];
+        match constant.ty.scalar() {
             _ if constant.is_zero => {
                 self.cast(constant.ty);
                 self.text.push("0");
             }
-            (_, None) => self.named_constant(id),
+            None => self.named_constant(id),
             _ if self.is_uniform_vector(id) => {
                 self.cast(constant.ty);
                 self.bare_constant(constants.part(id, 0));
@@ -82,7 +91,7 @@ impl Printer<'_> {
         });
         let name = |this: &mut Self| match fresh {
             Some(name) => this.name(name),
-            None => this.text.push(this.naming.constant(id).unwrap_or_default()),
+            None => this.naming.constant(id).into_iter().for_each(|name| this.text.name(name)),
         };
         if known.is_none() {
             self.declared_constants.insert(id, fresh);
@@ -117,7 +126,7 @@ impl Printer<'_> {
                 }
                 self.has_halves |= scalar == Scalar::F16;
                 self.text.float(value.abs(), Scalar::F32);
-                self.text.push(if scalar == Scalar::F16 { "h" } else { "f" });
+                self.text.ascii(if scalar == Scalar::F16 { b'h' } else { b'f' });
             }
         }
     }

@@ -28,7 +28,7 @@ impl Printer<'_> {
 
     fn global(&mut self, id: GlobalId) {
         let Global { ty, space, access, binding, initializer, .. } = self.program.globals[id];
-        let name = |this: &mut Self| this.text.push(this.naming.global(id));
+        let name = |this: &mut Self| this.text.name(this.naming.global(id));
         match space {
             AddressSpace::Uniform => {
                 // No name of the author's starts with two underscores.
@@ -99,7 +99,7 @@ impl Printer<'_> {
     pub(super) fn function_name(&mut self, function: &Function) {
         self.result_type(function.result);
         self.text.push(" ");
-        self.text.push(self.naming.function(self.function));
+        self.text.name(self.naming.function(self.function));
         self.text.push("(");
     }
 }

@@ -3,13 +3,11 @@
 use umber_program::{
     BinaryOp, BuiltinFunction, ExpressionId, ExpressionKind, Scalar, Type, TypeId,
 };
-use umber_transform::text::binds_within;
+use umber_transform::text::{binds_within, infix};
 
 use super::Printer;
 use super::library::REMAINDER;
 use crate::lower::is_spelled_as_call;
-
-const COMPONENTS: [&str; 4] = ["x", "y", "z", "w"];
 
 /// The arguments of a `bufferView`.
 #[derive(Clone, Copy)]
@@ -19,23 +17,33 @@ pub(super) struct View {
 }
 
 impl Printer<'_> {
-    pub(super) fn expression(&mut self, id: ExpressionId) {
-        let (body, mut expression) = (self.body, &self.body[id]);
-        if let ExpressionKind::Load(place) = expression.kind {
-            expression = &body[place];
+    /// Most expressions are names, so those take a short way.
+    #[inline(never)]
+    pub(super) fn expression(&mut self, mut id: ExpressionId) {
+        if let ExpressionKind::Load(place) = self.body[id].kind {
+            id = place;
         }
-        match expression.kind {
-            ExpressionKind::Constant(constant) => self.constant(constant),
-            ExpressionKind::Global(global) => self.text.push(self.naming.global(global)),
+        match self.body[id].kind {
             ExpressionKind::Local(local) => self.local_name(local),
+            ExpressionKind::Global(global) => self.text.name(self.naming.global(global)),
+            ExpressionKind::Constant(constant) => self.constant(constant),
+            ExpressionKind::Member { base, index } => self.member(base, index as usize),
+            ExpressionKind::Binary { op, left, right } => self.binary(id, op, left, right),
+            _ => self.operation(id),
+        }
+    }
+
+    #[inline(never)]
+    fn operation(&mut self, id: ExpressionId) {
+        let (body, expression) = (self.body, &self.body[id]);
+        match expression.kind {
             ExpressionKind::Indirection(pointer) if let Some(view) = self.view(pointer) => {
                 self.buffer_access(view, ".Load<", expression.ty);
                 self.text.push(")");
             }
-            ExpressionKind::Load(inner)
-            | ExpressionKind::AddressOf(inner)
-            | ExpressionKind::Indirection(inner) => self.expression(inner),
-            ExpressionKind::Member { base, index } => self.member(base, index as usize),
+            ExpressionKind::AddressOf(inner) | ExpressionKind::Indirection(inner) => {
+                self.expression(inner);
+            }
             ExpressionKind::Index { base, index } => {
                 self.base(base);
                 self.text.push("[");
@@ -44,26 +52,22 @@ impl Printer<'_> {
             }
             ExpressionKind::Swizzle { base, swizzle } => {
                 self.base(base);
-                self.text.push(".");
-                swizzle.components().iter().for_each(|&it| self.text.push(COMPONENTS[it as usize]));
+                self.text.components(swizzle.components());
             }
             ExpressionKind::Unary { op, operand } => {
                 self.text.prefix(op.as_str());
                 self.operand(operand);
             }
-            ExpressionKind::Binary { op, left, right } => self.binary(id, op, left, right),
             ExpressionKind::Construct(parts) => self.construct(expression.ty, &body[parts]),
             ExpressionKind::Convert(value) => self.convert(expression.ty, value),
             ExpressionKind::Builtin { function, arguments } => {
                 self.builtin(function, expression.ty, &body[arguments]);
             }
             ExpressionKind::Call { function, arguments } => {
-                self.text.push(self.naming.function(function));
+                self.text.name(self.naming.function(function));
                 self.arguments(&body[arguments], Self::bare);
             }
-            ExpressionKind::Override(_) | ExpressionKind::Invalid => {
-                unreachable!("the program is valid, and its overrides have their values")
-            }
+            _ => unreachable!("the program is valid, and its overrides have their values"),
         }
     }
 
@@ -118,15 +122,17 @@ impl Printer<'_> {
         self.parenthesized_if(needs_parentheses, id);
     }
 
+    #[inline(never)]
     fn member(&mut self, base: ExpressionId, index: usize) {
         self.base(base);
+        let Type::Struct(id) = self.program.types[self.body[base].ty] else {
+            return self.text.components(&[index as u8]);
+        };
         self.text.push(".");
-        self.text.push(match self.program.types[self.body[base].ty] {
-            Type::Struct(id) => self.naming.member(id, index),
-            _ => COMPONENTS[index],
-        });
+        self.text.name(self.naming.member(id, index));
     }
 
+    #[inline(never)]
     fn binary(&mut self, id: ExpressionId, op: BinaryOp, left: ExpressionId, right: ExpressionId) {
         if is_spelled_as_call(op, self.body[left].ty, self.body[right].ty) {
             let mut operands = [left, right];
@@ -147,9 +153,7 @@ impl Printer<'_> {
             None => this.bare(id),
         };
         side(self, left, right, true);
-        self.text.push(" ");
-        self.text.push(op.as_str());
-        self.text.push(" ");
+        self.text.word(infix(op));
         side(self, right, left, false);
     }
 

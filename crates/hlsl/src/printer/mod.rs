@@ -32,7 +32,7 @@ pub(crate) struct Printer<'a> {
     pub has_halves: bool,
     program: &'a Program,
     text: Text,
-    prelude: String,
+    prelude: Text,
     /// An empty buffer for the next declaration of the prelude.
     spare_text: Option<Text>,
     /// The function that is being printed.
@@ -53,7 +53,7 @@ impl<'a> Printer<'a> {
             has_halves: false,
             program,
             text: Text::new(bodies.sum::<usize>() * BYTES_PER_EXPRESSION + 768, false),
-            prelude: String::with_capacity(program.types.structs().len().min(64) * 192),
+            prelude: Text::new(program.types.structs().len().min(64) * 192 + 256, false),
             spare_text: None,
             function: FunctionId::new(0),
             body: &program.initializers,
@@ -64,8 +64,8 @@ impl<'a> Printer<'a> {
     }
 
     /// The whole text, under a comment that says how to compile it and what the host must pass.
-    pub(crate) fn finish(self, (major, minor): (u8, u8), host_data: HostData) -> String {
-        let mut head = Text::new(self.prelude.len() + 256, false);
+    pub(crate) fn finish(mut self, (major, minor): (u8, u8), host_data: HostData) -> String {
+        let mut head = Text::new(self.prelude.size() + self.text.size() + 384, false);
         head.push("// HLSL 2021 for shader model ");
         head.integer(major);
         head.push(".");
@@ -86,10 +86,10 @@ impl<'a> Printer<'a> {
             }
         }
         head.push("\n");
-        head.push(&self.prelude);
-        let mut text = self.text.finish();
-        text.insert_str(0, &head.finish());
-        text
+        head.append(&mut self.prelude);
+        head.push("\n");
+        head.append(&mut self.text);
+        head.finish()
     }
 
     /// Adds what `print` prints to the prelude.
@@ -98,8 +98,9 @@ impl<'a> Printer<'a> {
         let outer = std::mem::replace(&mut self.text, inner);
         print(self);
         let mut inner = std::mem::replace(&mut self.text, outer);
-        self.prelude.push('\n');
-        inner.finish_into(&mut self.prelude);
+        self.prelude.push("\n");
+        self.prelude.append(&mut inner);
+        self.prelude.push("\n");
         self.spare_text = Some(inner);
     }
 
@@ -122,7 +123,7 @@ impl<'a> Printer<'a> {
 
     /// Prints a fresh name.
     fn name(&mut self, name: Symbol) {
-        self.text.push(self.naming.text(name));
+        self.text.name(self.naming.text(name));
     }
 
     /// Prints `items` with commas between them.

@@ -4,7 +4,7 @@ use umber_program::{
     BinaryOp, Body, ExpressionId, ExpressionKind, Local, LocalId, Number, Scalar, StatementId,
     StatementKind, TypeId,
 };
-use umber_transform::text::{CStatements, Text, step_operator};
+use umber_transform::text::{CStatements, Text, assignment, step_operator};
 
 use super::{ATOMICS, Printer};
 
@@ -53,7 +53,7 @@ impl Printer<'_> {
 
     #[inline]
     pub(super) fn local_name(&mut self, local: LocalId) {
-        self.text.push(self.naming.local(self.function, local));
+        self.text.name(self.naming.local(self.function, local));
     }
 
     fn declaration(&mut self, local: LocalId) {
@@ -109,9 +109,7 @@ impl Printer<'_> {
         match step_operator(self.program, self.body, target, op, value) {
             Some(step) => self.text.push(step),
             None => {
-                self.text.push(" ");
-                self.text.push(op.map_or("", BinaryOp::as_str));
-                self.text.push("= ");
+                self.text.word(assignment(op));
                 self.bare(value);
             }
         }

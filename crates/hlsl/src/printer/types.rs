@@ -1,51 +1,38 @@
 //! Types. An HLSL matrix is the transpose of WGSL's, so that `m[i]` is still a WGSL column.
 
 use umber_program::{Access, Count, Member, Scalar, Stage, StructId, Type, TypeId};
+use umber_transform::text::NumericTypes;
 
 use super::Printer;
 
-const DIGITS: [&str; 5] = ["0", "1", "2", "3", "4"];
+static NUMERIC_TYPES: NumericTypes = NumericTypes::new("float16_t");
 
 impl Printer<'_> {
     /// The part of a type that stands before a name. An array's counts [come after](Self::counts).
+    #[inline(never)]
     pub(super) fn element_type(&mut self, ty: TypeId) {
+        let Some(name) = NUMERIC_TYPES.get(ty) else { return self.other_type(ty) };
+        self.has_halves |= ty.scalar() == Some(Scalar::F16);
+        self.text.word(name);
+    }
+
+    #[inline(never)]
+    fn other_type(&mut self, ty: TypeId) {
         match self.program.types[ty] {
-            Type::Scalar(scalar) | Type::Atomic(scalar) => self.scalar_type(scalar),
-            Type::Vector { size, scalar } => {
-                self.scalar_type(scalar);
-                self.text.push(DIGITS[usize::from(size)]);
-            }
-            Type::Matrix { columns, rows, scalar } => {
-                self.element_type(TypeId::vector(columns, scalar));
-                self.text.push("x");
-                self.text.push(DIGITS[usize::from(rows)]);
-            }
+            Type::Atomic(scalar) => self.element_type(TypeId::of(scalar)),
             Type::Array { element, .. } => self.element_type(element),
             Type::Struct(id) => {
                 if !std::mem::replace(&mut self.declared_structs[id], true) {
                     self.in_prelude(|this| this.struct_declaration(id, ty));
                 }
-                self.text.push(self.naming.struct_(id));
+                self.text.name(self.naming.struct_(id));
             }
             Type::Pointer { store, .. } => self.element_type(store),
             Type::Sampler { comparison: true } => self.text.push("SamplerComparisonState"),
             Type::Sampler { comparison: false } => self.text.push("SamplerState"),
             Type::Texture { dimension, kind } => self.texture_type(dimension, kind),
-            Type::Void => self.text.push("void"),
-            Type::Buffer(_) | Type::Error => unreachable!("no value has this type"),
+            _ => unreachable!("it is numeric, or no value has this type"),
         }
-    }
-
-    #[inline]
-    fn scalar_type(&mut self, scalar: Scalar) {
-        self.has_halves |= scalar == Scalar::F16;
-        self.text.push(match scalar {
-            Scalar::Bool => "bool",
-            Scalar::I32 | Scalar::AbstractInt => "int",
-            Scalar::U32 => "uint",
-            Scalar::F32 | Scalar::AbstractFloat => "float",
-            Scalar::F16 => "float16_t",
-        });
     }
 
     pub(super) fn buffer_type(&mut self, access: Access) {
@@ -59,6 +46,12 @@ impl Printer<'_> {
     /// `[2][3]` for an array, and nothing for any other type.
     #[inline]
     pub(super) fn counts(&mut self, ty: TypeId) {
+        if ty.index() >= TypeId::FIXED {
+            self.array_counts(ty);
+        }
+    }
+
+    fn array_counts(&mut self, ty: TypeId) {
         match self.program.types[ty] {
             Type::Array { element, count: Count::Constant(count) } => {
                 self.text.push("[");
@@ -100,11 +93,12 @@ impl Printer<'_> {
         });
     }
 
+    #[inline(never)]
     fn struct_declaration(&mut self, id: StructId, ty: TypeId) {
         let mut entries = self.program.entry_points();
         let stage = entries.find(|(_, function, _)| function.result == ty).map(|(.., it)| it.stage);
         self.text.push("struct ");
-        self.text.push(self.naming.struct_(id));
+        self.text.name(self.naming.struct_(id));
         self.text.push(" ");
         self.text.open_brace();
         for (index, &Member { ty, io, .. }) in self.program.types.members(ty).iter().enumerate() {
@@ -113,7 +107,7 @@ impl Printer<'_> {
                 self.text.push(if io.invariant { "precise " } else { "" });
                 self.interpolation(io);
             }
-            self.typed(ty, |this| this.text.push(this.naming.member(id, index)));
+            self.typed(ty, |this| this.text.name(this.naming.member(id, index)));
             stage.into_iter().for_each(|stage| self.output_semantic(io, stage));
             self.text.push(";");
         }

@@ -232,7 +232,7 @@ named_enum! {
 }
 
 /// Every name that the language defines. Keywords come first, and reserved words next.
-pub static NAMES: FixedNames = FixedNames::new(&SPELLINGS);
+pub static NAMES: FixedNames = FixedNames::new(&[&SPELLINGS]);
 
 pub(crate) static SPELLINGS: [&str; 513] = [
     "alias", "break", "case", "const", "const_assert", "continue", "continuing", "default",

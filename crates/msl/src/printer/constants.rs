@@ -6,16 +6,17 @@ use super::Printer;
 
 impl Printer<'_> {
     pub(super) fn constant_declaration(&mut self, id: ConstantId) {
-        let (ty, name) = (self.program.constants[id].ty, self.naming.constant(id));
+        let ty = self.program.constants[id].ty;
+        let name = self.naming.constant(id).expect("a declared constant has a name");
         self.paragraph();
         if self.needs_constructor(ty) {
-            self.typed_name(ty, name.unwrap_or_default());
+            self.typed_name(ty, name);
             self.text.push("() { return ");
             self.composite(id);
             return self.text.push("; }");
         }
         self.text.push("const constant ");
-        self.typed_name(ty, name.unwrap_or_default());
+        self.typed_name(ty, name);
         self.text.push(" = ");
         self.composite(id);
         self.text.push(";");
@@ -33,7 +34,7 @@ impl Printer<'_> {
         match (constant.value, constant.ty.scalar()) {
             (Value::Scalar(number), Some(scalar)) => self.literal(number, scalar),
             (_, None) if let Some(name) = self.naming.constant(id) => {
-                self.words([name, if self.needs_constructor(constant.ty) { "()" } else { "" }]);
+                self.between("", name, if self.needs_constructor(constant.ty) { "()" } else { "" });
             }
             _ => self.composite(id),
         }

@@ -66,7 +66,7 @@ impl Printer<'_> {
             TypeId::VOID => self.text.push("void"),
             _ => self.stage_name("outputs"),
         }
-        self.words([" ", self.naming.function(self.function), "("]);
+        self.between(" ", self.naming.function(self.function), "(");
     }
 
     fn slot_comments(&mut self, slots: &Slots) {
@@ -86,13 +86,13 @@ impl Printer<'_> {
             } else {
                 self.text.push("the immediate data, ");
             }
-            self.text.push(self.naming.global(variable));
+            self.text.name(self.naming.global(variable));
             self.text.line();
         }
         if let Some(index) = slots.sizes {
             slot(self, "buffer", index);
             self.text.push("the bound bytes of ");
-            self.separated(&slots.sized, |this, &id| this.text.push(this.naming.global(id)));
+            self.separated(&slots.sized, |this, &id| this.text.name(this.naming.global(id)));
             self.text.line();
         }
     }
@@ -150,14 +150,14 @@ impl Printer<'_> {
             self.typed_name(ty, name);
             return self.text.push(";");
         }
-        self.words(["threadgroup uint4 umber_memory_of_", name, "[(sizeof("]);
+        self.between("threadgroup uint4 umber_memory_of_", name, "[(sizeof(");
         self.ty(ty);
         self.text.push(") + 15) / 16];");
         self.text.line();
         self.variable_parameter(id);
         self.text.push(" = *reinterpret_cast<threadgroup ");
         self.ty(ty);
-        self.words(["*>(&umber_memory_of_", name, "[0]);"]);
+        self.between("*>(&umber_memory_of_", name, "[0]);");
     }
 
     fn report(
@@ -173,7 +173,7 @@ impl Printer<'_> {
         let immediates = slots.variables.last().filter(|slot| binding(slot.variable).is_none());
         EntryPoint {
             source_name: self.program.names[function.name].into(),
-            name: self.naming.function(self.function).into(),
+            name: self.naming.function(self.function).as_str().into(),
             workgroup_size,
             resources: slots.variables.iter().filter_map(resource).collect(),
             immediates_slot: immediates.map(|slot| slot.index),

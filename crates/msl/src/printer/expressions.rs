@@ -1,25 +1,35 @@
 //! Expressions.
 
 use umber_program::{BinaryOp, ExpressionId, ExpressionKind, Scalar, Type, TypeId};
-use umber_transform::text::{binds_within, operator};
+use umber_transform::text::{binds_within, infix, operator};
 
 use super::Printer;
 use crate::layout::{is_packed_variable, is_vec3};
 
-const COMPONENTS: [&str; 4] = ["x", "y", "z", "w"];
-
 impl Printer<'_> {
-    pub(super) fn expression(&mut self, id: ExpressionId) {
-        let (naming, body) = (self.naming, self.body);
-        let expression = &body[id];
-        match expression.kind {
+    /// Most expressions are names, so those take a short way.
+    #[inline(never)]
+    pub(super) fn expression(&mut self, mut id: ExpressionId) {
+        if let ExpressionKind::Load(place) = self.body[id].kind
+            && !self.is_packed(place)
+        {
+            id = place;
+        }
+        match self.body[id].kind {
+            ExpressionKind::Local(id) => self.text.name(self.naming.local(self.function, id)),
+            ExpressionKind::Global(id) => self.text.name(self.naming.global(id)),
             ExpressionKind::Constant(constant) => self.constant(constant),
-            ExpressionKind::Global(id) => self.text.push(naming.global(id)),
-            ExpressionKind::Local(id) => self.text.push(naming.local(self.function, id)),
-            ExpressionKind::Load(place) if self.is_packed(place) => {
-                self.converted(expression.ty, |this| this.expression(place));
+            _ => self.compound(id),
+        }
+    }
+
+    #[inline(never)]
+    fn compound(&mut self, id: ExpressionId) {
+        let (body, expression) = (self.body, &self.body[id]);
+        match expression.kind {
+            ExpressionKind::Load(packed) => {
+                self.converted(expression.ty, |this| this.expression(packed));
             }
-            ExpressionKind::Load(place) => self.expression(place),
             ExpressionKind::AddressOf(place) => self.prefixed("&", place),
             ExpressionKind::Indirection(pointer) => self.prefixed("*", pointer),
             ExpressionKind::Member { base, index } => {
@@ -34,8 +44,7 @@ impl Printer<'_> {
             }
             ExpressionKind::Swizzle { base, swizzle } => {
                 self.base(base);
-                self.text.push(".");
-                swizzle.components().iter().for_each(|&it| self.text.push(COMPONENTS[it as usize]));
+                self.text.components(swizzle.components());
             }
             ExpressionKind::Unary { op, operand } => self.prefixed(op.as_str(), operand),
             ExpressionKind::Binary { op, left, right } => {
@@ -49,9 +58,7 @@ impl Printer<'_> {
                 self.builtin(function, expression.ty, &body[arguments]);
             }
             ExpressionKind::Call { function, arguments } => self.call(function, &body[arguments]),
-            ExpressionKind::Override(_) | ExpressionKind::Invalid => {
-                unreachable!("the program is valid, and its overrides have their values")
-            }
+            _ => unreachable!("the program is valid, and its overrides have their values"),
         }
     }
 
@@ -116,7 +123,7 @@ impl Printer<'_> {
             self.base(base);
             return match self.body[base].category.is_place() && self.is_packed(base) {
                 true => self.packed_component(index),
-                false => self.words([".", COMPONENTS[index]]),
+                false => self.text.components(&[index as u8]),
             };
         };
         if let ExpressionKind::Indirection(pointer) = self.body[base].kind
@@ -128,7 +135,7 @@ impl Printer<'_> {
             self.base(base);
             self.text.push(".");
         }
-        self.text.push(self.naming.member(id, index));
+        self.text.name(self.naming.member(id, index));
     }
 
     pub(super) fn packed_component(&mut self, index: usize) {
@@ -159,7 +166,7 @@ impl Printer<'_> {
             this.infix(id).is_some_and(|inner| !binds_within(inner, op, is_left))
         };
         self.parenthesized_if(needs_parentheses(self, left, true), left);
-        self.words([" ", op.as_str(), " "]);
+        self.text.word(infix(op));
         self.parenthesized_if(needs_parentheses(self, right, false), right);
     }
 

@@ -40,23 +40,23 @@ impl Printer<'_> {
         }
         self.text.push(qualifier(global.space, global.access));
         self.stored_type(global.ty, is_packed_variable(global));
-        self.words(["& ", name]);
+        self.between("& ", name, "");
     }
 
     /// The name of the number of elements that end a buffer.
     pub(super) fn length(&mut self, buffer: GlobalId) {
-        self.words(["umber_length_of_", self.naming.global(buffer)]);
+        self.between("umber_length_of_", self.naming.global(buffer), "");
     }
 
     pub(super) fn call(&mut self, callee: FunctionId, arguments: &[ExpressionId]) {
         let uses = self.uses.by(callee);
-        self.words([self.naming.function(callee), "("]);
+        self.between("", self.naming.function(callee), "(");
         self.expressions(arguments);
         if !arguments.is_empty() && !uses.is_empty() {
             self.text.push(", ");
         }
         self.separated(uses, |this, &item| match item {
-            Use::Variable(global) => this.text.push(this.naming.global(global)),
+            Use::Variable(global) => this.text.name(this.naming.global(global)),
             Use::Length(global) => this.length(global),
         });
         self.text.push(")");

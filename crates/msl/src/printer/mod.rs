@@ -13,7 +13,7 @@ mod types;
 
 use smallvec::SmallVec;
 use umber_program::{Body, FunctionId, Program};
-use umber_source::{Diagnostic, Symbol};
+use umber_source::{Diagnostic, Spelling, Symbol};
 use umber_transform::text::Text;
 use umber_transform::{NameScope, Naming, NamingMode, NamingRules};
 
@@ -106,9 +106,19 @@ impl Printer<'_> {
         self.text.line();
     }
 
-    #[inline]
+    #[inline(always)]
     fn words<const N: usize>(&mut self, words: [&str; N]) {
-        words.into_iter().for_each(|word| self.text.push(word));
+        for word in words {
+            self.text.push(word);
+        }
+    }
+
+    /// A name between two pieces of text.
+    #[inline(always)]
+    fn between(&mut self, before: &str, name: Spelling<'_>, after: &str) {
+        self.text.push(before);
+        self.text.name(name);
+        self.text.push(after);
     }
 
     /// Prints `items` with commas between them.

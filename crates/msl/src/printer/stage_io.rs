@@ -8,17 +8,20 @@ use umber_program::{
     BuiltinValue, DepthMode, ExpressionId, Function, InterpolationSampling, InterpolationType, Io,
     LocalId, Stage, Type, TypeId,
 };
-use umber_source::{Diagnostic, error};
+use umber_source::{Diagnostic, Spelling, Word, error};
 
 use super::Printer;
 
 const VERTEX_ATTRIBUTES: u32 = 31;
 const COLOR_ATTACHMENTS: u32 = 8;
 
+/// What a result is called in the code that passes it on.
+const VALUE: Spelling<'static> = Spelling::Short(&Word::concat(&["value"]));
+
 /// One input or output.
 #[derive(Clone, Copy)]
 pub(super) struct Port<'a> {
-    name: &'a str,
+    name: Spelling<'a>,
     ty: TypeId,
     io: Io,
     is_member: bool,
@@ -26,7 +29,12 @@ pub(super) struct Port<'a> {
 
 impl<'a> Printer<'a> {
     /// What a parameter or a result comes to.
-    fn ports(&self, name: &'a str, ty: TypeId, io: Io) -> impl Iterator<Item = Port<'a>> + use<'a> {
+    fn ports(
+        &self,
+        name: Spelling<'a>,
+        ty: TypeId,
+        io: Io,
+    ) -> impl Iterator<Item = Port<'a>> + use<'a> {
         let (types, naming) = (&self.program.types, self.naming);
         let members = types.members(ty);
         (0..members.len().max(1)).map(move |index| match types[ty] {
@@ -40,7 +48,8 @@ impl<'a> Printer<'a> {
 
     /// The name of a declaration that serves the entry point.
     pub(super) fn stage_name(&mut self, role: &str) {
-        self.words(["umber_", role, "_of_", self.naming.function(self.function)]);
+        self.words(["umber_", role]);
+        self.between("_of_", self.naming.function(self.function), "");
     }
 
     /// Declares the structs of an entry point, and returns its inputs.
@@ -94,8 +103,8 @@ impl<'a> Printer<'a> {
     }
 
     /// Two parameters may have members of one name, so the location is part of it.
-    fn input_member(&mut self, name: &str, location: u32) {
-        self.words([name, "_at_"]);
+    fn input_member(&mut self, name: Spelling<'_>, location: u32) {
+        self.between("", name, "_at_");
         self.text.integer(location);
     }
 
@@ -107,7 +116,7 @@ impl<'a> Printer<'a> {
 
     fn output_struct(&mut self, function: &Function, stage: Stage) -> Result<(), Diagnostic> {
         self.open_stage_struct("outputs");
-        for port in self.ports("value", function.result, function.result_io) {
+        for port in self.ports(VALUE, function.result, function.result_io) {
             self.text.line();
             self.output_member(&port, stage)?;
             self.text.push(";");
@@ -126,7 +135,7 @@ impl<'a> Printer<'a> {
 
     fn output_member(&mut self, port: &Port<'_>, stage: Stage) -> Result<(), Diagnostic> {
         if let Some(count) = self.clip_distances(port) {
-            self.words(["float ", port.name, " [[clip_distance]] ["]);
+            self.between("float ", port.name, " [[clip_distance]] [");
             self.text.integer(count);
             self.text.push("]");
             return Ok(());
@@ -161,12 +170,13 @@ impl<'a> Printer<'a> {
         self.text.push(" ");
         self.stage_name("result");
         self.text.push("(");
-        self.typed_name(result, "value) ");
+        self.typed_name(result, VALUE);
+        self.text.push(") ");
         self.text.open_brace();
         self.text.line();
         self.stage_name("outputs");
         self.text.push(" outputs = {};");
-        for (index, port) in self.ports("value", result, Io::NONE).enumerate() {
+        for (index, port) in self.ports(VALUE, result, Io::NONE).enumerate() {
             let is_packed = matches!(
                 self.program.types[result],
                 Type::Struct(id) if self.layouts.field(id, index).is_packed
@@ -174,7 +184,7 @@ impl<'a> Printer<'a> {
             let distances = self.clip_distances(&port);
             for element in 0..distances.unwrap_or(1) {
                 let part = |this: &mut Self, whole| {
-                    this.words([whole, ".", port.name]);
+                    this.between(whole, port.name, "");
                     if distances.is_some() {
                         this.text.push("[");
                         this.text.integer(element);
@@ -182,11 +192,11 @@ impl<'a> Printer<'a> {
                     }
                 };
                 self.text.line();
-                part(self, "outputs");
+                part(self, "outputs.");
                 self.text.push(" = ");
                 match is_packed {
-                    true => self.converted(port.ty, |this| part(this, "value")),
-                    false => part(self, "value"),
+                    true => self.converted(port.ty, |this| part(this, "value.")),
+                    false => part(self, "value."),
                 }
                 self.text.push(";");
             }
@@ -248,7 +258,7 @@ impl<'a> Printer<'a> {
                 self.input_member(port.name, location);
             }
             (_, Some(builtin)) if port.is_member => self.words(["umber_", builtin.as_str()]),
-            _ => self.text.push(port.name),
+            _ => self.text.name(port.name),
         }
     }
 

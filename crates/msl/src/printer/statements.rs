@@ -4,7 +4,7 @@ use umber_program::{
     AddressSpace, BinaryOp, Body, ExpressionId, ExpressionKind, Local, LocalKind, Number, Scalar,
     StatementId, StatementKind,
 };
-use umber_transform::text::{CStatements, Text, step_operator};
+use umber_transform::text::{CStatements, Text, assignment, step_operator};
 
 use super::Printer;
 use crate::layout::is_vec3;
@@ -82,7 +82,7 @@ impl Printer<'_> {
         match step_operator(self.program, body, target, op, value) {
             Some(step) if !is_pointee => self.text.push(step),
             _ => {
-                self.words([" ", op.map_or("", BinaryOp::as_str), "= "]);
+                self.text.word(assignment(op));
                 let is_packed = self.is_packed(target) || self.has_host_padding(target);
                 self.packed_if(is_packed, ty, |this| this.expression(value));
             }

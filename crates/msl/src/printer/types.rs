@@ -3,21 +3,13 @@
 use umber_program::{
     Access, AddressSpace, Count, Dimension, Scalar, StructId, TextureKind, Type, TypeId,
 };
+use umber_source::Spelling;
+use umber_transform::text::NumericTypes;
 
 use super::Printer;
 use crate::layout::structs_within;
 
-const DIGITS: [&str; 5] = ["0", "1", "2", "3", "4"];
-
-fn scalar_name(scalar: Scalar) -> &'static str {
-    match scalar {
-        Scalar::Bool => "bool",
-        Scalar::I32 | Scalar::AbstractInt => "int",
-        Scalar::U32 => "uint",
-        Scalar::F32 | Scalar::AbstractFloat => "float",
-        Scalar::F16 => "half",
-    }
-}
+static NUMERIC_TYPES: NumericTypes = NumericTypes::new("half");
 
 /// What stands before a type that is in `space`.
 pub(super) fn qualifier(space: AddressSpace, access: Access) -> &'static str {
@@ -31,16 +23,21 @@ pub(super) fn qualifier(space: AddressSpace, access: Access) -> &'static str {
 }
 
 impl Printer<'_> {
+    #[inline(never)]
     pub(super) fn ty(&mut self, ty: TypeId) {
-        let digit = |number: u8| DIGITS[usize::from(number)];
+        match NUMERIC_TYPES.get(ty) {
+            Some(name) => self.text.word(name),
+            None => self.other_type(ty),
+        }
+    }
+
+    #[inline(never)]
+    fn other_type(&mut self, ty: TypeId) {
         match self.program.types[ty] {
-            Type::Void => self.text.push("void"),
-            Type::Scalar(scalar) => self.text.push(scalar_name(scalar)),
-            Type::Vector { size, scalar } => self.words([scalar_name(scalar), digit(size)]),
-            Type::Matrix { columns, rows, scalar } => {
-                self.words([scalar_name(scalar), digit(columns), "x", digit(rows)]);
+            Type::Atomic(scalar) => {
+                self.text.push("atomic_");
+                self.ty(TypeId::of(scalar));
             }
-            Type::Atomic(scalar) => self.words(["atomic_", scalar_name(scalar)]),
             Type::Array { element, count } => {
                 self.text.push("umber_array<");
                 self.ty(element);
@@ -48,7 +45,7 @@ impl Printer<'_> {
                 self.text.integer(if let Count::Constant(count) = count { count } else { 1 });
                 self.text.push(">");
             }
-            Type::Struct(id) => self.text.push(self.naming.struct_(id)),
+            Type::Struct(id) => self.text.name(self.naming.struct_(id)),
             Type::Pointer { space, store, access } => {
                 self.text.push(qualifier(space, access));
                 self.ty(store);
@@ -56,7 +53,7 @@ impl Printer<'_> {
             }
             Type::Sampler { .. } => self.text.push("sampler"),
             Type::Texture { dimension, kind } => self.texture_type(dimension, kind),
-            Type::Error | Type::Buffer(_) => unreachable!("no such type is left to print"),
+            _ => unreachable!("it is numeric, or no such type is left to print"),
         }
     }
 
@@ -69,9 +66,9 @@ impl Printer<'_> {
     }
 
     /// `ty name`.
-    pub(super) fn typed_name(&mut self, ty: TypeId, name: &str) {
+    pub(super) fn typed_name(&mut self, ty: TypeId, name: Spelling<'_>) {
         self.ty(ty);
-        self.words([" ", name]);
+        self.between(" ", name, "");
     }
 
     fn texture_type(&mut self, dimension: Dimension, kind: TextureKind) {
@@ -85,8 +82,9 @@ impl Printer<'_> {
                 ("texture", "", format.scalar(), access.as_str())
             }
         };
-        let scalar = scalar_name(scalar);
-        self.words([family, dimension.as_str(), suffix, "<", scalar, ", access::", access, ">"]);
+        self.words([family, dimension.as_str(), suffix, "<"]);
+        self.ty(TypeId::of(scalar));
+        self.words([", access::", access, ">"]);
     }
 
     /// Declares the structs that are in use.
@@ -112,13 +110,13 @@ impl Printer<'_> {
 
     fn struct_declaration(&mut self, id: StructId, ty: TypeId) {
         self.paragraph();
-        self.words(["struct ", self.naming.struct_(id), " "]);
+        self.between("struct ", self.naming.struct_(id), " ");
         self.text.open_brace();
         for (index, member) in self.program.types.members(ty).iter().enumerate() {
             let field = self.layouts.field(id, index);
             self.text.line();
             self.stored_type(member.ty, field.is_packed);
-            self.words([" ", self.naming.member(id, index), ";"]);
+            self.between(" ", self.naming.member(id, index), ";");
             if field.padding > 0 {
                 self.text.line();
                 self.text.push("char umber_padding_");

@@ -70,7 +70,7 @@ impl Resolver<'_> {
         let left_out = &parameters[template.len()..];
         let mut open = Open { parameters: left_out, clues: vec![None; left_out.len()] };
         for (field, operand) in self.ast.fields[written.parameters].iter().zip(operands) {
-            self.gather_clues(field.ty, operand.ty, operand.span, &mut open);
+            self.gather_clues(field.ty, operand.ty(), operand.span(), &mut open);
         }
         for (index, clue) in (template.len()..).zip(open.clues) {
             let Some((clue, span)) = clue else { return self.undetermined(id, index, name.span) };
@@ -106,7 +106,7 @@ impl Resolver<'_> {
     ) -> Resolved<Given> {
         let parameter = self.generics.all[id].parameters[index].name.span;
         let operand = self.coerce(operand, ty, Because::Parameter(parameter))?;
-        Ok((Argument::Value(self.constant(operand, "a generic argument")?), operand.span))
+        Ok((Argument::Value(self.constant(operand, "a generic argument")?), operand.span()))
     }
 
     fn inferred_argument(

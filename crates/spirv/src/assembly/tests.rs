@@ -1,6 +1,7 @@
 //! What the writer never makes, and so its suites never show.
 
 use spirv::Op;
+use umber_source::Spelling;
 
 use super::disassemble;
 use crate::module::Module;
@@ -9,7 +10,7 @@ use crate::module::Module;
 fn escapes_strings_and_spells_what_is_not_a_number() {
     let mut module = Module::new(0, true);
     let [float, half, infinity, nan] = [(); 4].map(|()| module.id());
-    module.name(infinity, r#"a "b" \c"#);
+    Spelling::with(r#"a "b" \c"#, |name| module.name(infinity, name));
     module.declarations.add(Op::TypeFloat, [float, 32]);
     module.declarations.add(Op::TypeFloat, [half, 16]);
     module.declarations.add(Op::Constant, [float, infinity, f32::NEG_INFINITY.to_bits()]);

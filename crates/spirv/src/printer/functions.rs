@@ -2,6 +2,7 @@
 
 use spirv::{FunctionControl, Op, StorageClass, Word};
 use umber_program::{AddressSpace, Function, FunctionId, LocalId, TypeId};
+use umber_source::Spelling;
 use umber_source::{Arena, Diagnostic};
 
 use super::control_flow::Flow;
@@ -114,7 +115,7 @@ impl Printer<'_> {
     /// Prints the function that only discards, if it is called.
     pub(super) fn discarding_function(&mut self) {
         if self.discarding_function != UNWRITTEN {
-            self.module.name(self.discarding_function, "discard");
+            Spelling::with("discard", |name| self.module.name(self.discarding_function, name));
             self.open_function(self.discarding_function, TypeId::VOID, &[]);
             self.end_block(Op::Kill, []);
             self.module.code.add(Op::FunctionEnd, []);

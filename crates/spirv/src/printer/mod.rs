@@ -143,7 +143,7 @@ impl<'a> Printer<'a> {
     #[inline]
     fn name(&mut self, id: Word, name: Symbol) {
         if self.module.has_names() {
-            self.module.name(id, &self.program.names[name]);
+            self.module.name(id, self.program.names.spelling(name));
         }
     }
 }

@@ -202,7 +202,7 @@ impl Printer<'_> {
             interface.variables.dedup();
         }
         let head = [model as Word, self.functions[interface.function]];
-        let name = &program.names[function.name];
+        let name = program.names.spelling(function.name).as_bytes();
         self.module.entry_points.add_text(Op::EntryPoint, head, name, &interface.variables);
         self.check_limits(function)
     }

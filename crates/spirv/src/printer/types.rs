@@ -133,7 +133,7 @@ impl Printer<'_> {
         if let StructName::Declared(name) = declaration.name {
             self.name(id, name);
             for (index, member) in (0..).zip(members) {
-                self.module.name_member(id, index, &program.names[member.name]);
+                self.module.name_member(id, index, program.names.spelling(member.name));
             }
         }
         id

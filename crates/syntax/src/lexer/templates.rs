@@ -14,11 +14,17 @@ struct Candidate {
 #[derive(Default)]
 pub(super) struct Templates {
     pending: Vec<Candidate>,
-    /// How many `(` and `[` are open.
+    /// Grows with each `(` and `[` after a candidate, until that is closed.
     depth: u32,
 }
 
 impl Templates {
+    /// Whether there is no candidate. Then only a `<` needs noting, as depths are only compared.
+    #[inline]
+    pub(super) fn is_idle(&self) -> bool {
+        self.pending.is_empty()
+    }
+
     /// A `<` that follows `batch`. It is a comparison until [`Self::close`] finds otherwise.
     #[inline]
     pub(super) fn open(&mut self, batch: &[Lexeme]) -> Token {

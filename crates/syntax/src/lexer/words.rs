@@ -3,7 +3,7 @@
 //! Most words are short, ASCII, and were seen a moment ago. They are measured sixteen bytes at a
 //! time and found in a small cache, with no branch that depends on their length.
 
-use umber_source::Symbol;
+use umber_source::{Symbol, Word};
 use unicode_ident::is_xid_continue;
 use wide::u8x16;
 
@@ -13,9 +13,9 @@ use crate::token::Token;
 const MOST_ENTRIES: usize = 256;
 
 /// Keeps as many bytes of a chunk as its index says.
-const FIRST_BYTES: [u128; 16] = {
-    let (mut masks, mut len) = ([0; 16], 0);
-    while len < masks.len() {
+const FIRST_BYTES: [u128; 17] = {
+    let (mut masks, mut len) = ([u128::MAX; 17], 0);
+    while len < 16 {
         masks[len] = (1 << (len * 8)) - 1;
         len += 1;
     }
@@ -54,7 +54,7 @@ pub(super) fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
-/// How many bytes at the start of `chunk` [may continue a word](is_word_byte).
+/// How many bytes at the start of `chunk` [may continue a word](is_word_byte), or are not ASCII.
 #[inline(always)]
 fn word_len(chunk: [u8; 16]) -> usize {
     let (bytes, each) = (u8x16::from_array(chunk), u8x16::splat);
@@ -64,7 +64,7 @@ fn word_len(chunk: [u8; 16]) -> usize {
     let in_word = between(b'a', b'z', bytes | each(0x20))
         | between(b'0', b'9', bytes)
         | bytes.simd_eq(each(b'_'));
-    in_word.to_bitmask().trailing_ones() as usize
+    ((in_word | bytes).to_bitmask() as u16).trailing_ones() as usize
 }
 
 impl Lexer<'_> {
@@ -75,18 +75,17 @@ impl Lexer<'_> {
             return self.any_word(start);
         };
         let len = word_len(chunk);
-        if len >= chunk.len() || !text[start + len].is_ascii() {
-            return self.any_word(start);
-        }
-        let word = u128::from_le_bytes(chunk) & FIRST_BYTES[len];
-        let bytes = [word as u64, (word >> 64) as u64];
-        let hash = (bytes[0] ^ bytes[1].rotate_left(29)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let bits = u128::from_le_bytes(chunk) & FIRST_BYTES[len];
+        let bytes = [bits as u64, (bits >> 64) as u64];
+        let hash = (bytes[0] ^ bytes[1]).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let slot = (hash >> self.recent_words.shift) as usize;
         let recent = &self.recent_words.entries[slot];
         if recent.bytes[0] == bytes[0] && recent.bytes[1] == bytes[1] {
             return (recent.token, recent.symbol, start + len);
         }
-        let (token, symbol) = self.intern(start, start + len);
+        let Some(word) = Word::from_ascii(bits, len) else { return self.any_word(start) };
+        let symbol = self.names.intern_word(word);
+        let token = token_of([bits as u8, (bits >> 8) as u8], symbol);
         self.recent_words.entries[slot] = Entry { bytes, symbol, token };
         (token, symbol, start + len)
     }
@@ -96,22 +95,32 @@ impl Lexer<'_> {
     pub(super) fn any_word(&mut self, start: usize) -> (Token, Symbol, usize) {
         // The joiners entered XID_Continue after Unicode 14, the version that WGSL uses.
         let ends_word = |c| !is_xid_continue(c) || matches!(c, '\u{200c}' | '\u{200d}');
-        let ascii_end = skip(self.text.as_bytes(), start, is_word_byte);
-        let end =
-            self.text[ascii_end..].find(ends_word).map_or(self.text.len(), |len| ascii_end + len);
-        let (token, symbol) = self.intern(start, end);
-        (token, symbol, end)
-    }
-
-    #[inline(never)]
-    fn intern(&mut self, start: usize, end: usize) -> (Token, Symbol) {
+        let bytes = self.text.as_bytes();
+        let whole_chunks = bytes[start..].as_chunks::<16>().0.iter().take_while(|it| it.is_ascii());
+        let mut end = start;
+        for len in whole_chunks.map(|&chunk| word_len(chunk)) {
+            end += len;
+            if len < 16 {
+                break;
+            }
+        }
+        end = skip(bytes, end, is_word_byte);
+        if bytes.get(end).is_some_and(|byte| !byte.is_ascii()) {
+            end = self.text[end..].find(ends_word).map_or(self.text.len(), |len| end + len);
+        }
         let word = &self.text[start..end];
         let symbol = self.names.intern(word);
-        let token = match word.as_bytes() {
-            [b'_'] => Token::Underscore,
-            [b'_', b'_', ..] => Token::Reserved,
-            _ => Token::of_word(symbol),
-        };
-        (token, symbol)
+        let first = [0, 1].map(|at| word.as_bytes().get(at).copied().unwrap_or(0));
+        (token_of(first, symbol), symbol, end)
+    }
+}
+
+/// The token of a word that starts with the bytes `first`, where zero stands for its end.
+#[inline]
+fn token_of(first: [u8; 2], symbol: Symbol) -> Token {
+    match first {
+        [b'_', 0] => Token::Underscore,
+        [b'_', b'_'] => Token::Reserved,
+        _ => Token::of_word(symbol),
     }
 }

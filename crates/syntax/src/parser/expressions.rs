@@ -7,7 +7,7 @@ use umber_intrinsics::{BinaryOp, UnaryOp};
 use umber_source::{List, Span, limits};
 
 use super::{Failed, Parsed, Parser};
-use crate::ast::{Expression, ExpressionId, ExpressionKind};
+use crate::ast::{Expression, ExpressionId, ExpressionKind, Name};
 use crate::literal;
 use crate::token::Token;
 
@@ -57,7 +57,7 @@ impl Parser<'_> {
     }
 
     /// Adds an expression that began at `start` and ends with the last token.
-    #[inline]
+    #[inline(always)]
     fn add_expression(&mut self, start: u32, kind: ExpressionKind) -> ExpressionId {
         self.ast.expressions.add(Expression { kind, span: Span::new(start, self.previous_end) })
     }
@@ -87,10 +87,16 @@ impl Parser<'_> {
 
     /// `expression: relational_expression | short_circuit_or_expression '||' relational_expression
     /// | short_circuit_and_expression '&&' relational_expression | bitwise_expression`
+    #[inline]
     pub(super) fn expression(&mut self) -> Parsed<ExpressionId> {
         let first = self.unary_expression()?;
+        if self.at_expression_end() { Ok(first) } else { self.operators(first) }
+    }
+
+    /// The rest of an `expression` that goes on after its `first` operand.
+    #[inline(never)]
+    fn operators(&mut self, first: ExpressionId) -> Parsed<ExpressionId> {
         let expression = match self.token() {
-            _ if self.at_expression_end() => return Ok(first),
             Token::And | Token::Or | Token::Xor => self.bitwise_expression(first)?,
             _ => self.short_circuit_expression(first)?,
         };
@@ -187,14 +193,51 @@ impl Parser<'_> {
 
     /// `unary_expression: singular_expression | ('-' | '!' | '~' | '*' | '&') unary_expression`, and
     /// `singular_expression: primary_expression component_or_swizzle_specifier?`
+    #[inline(never)]
     pub(super) fn unary_expression(&mut self) -> Parsed<ExpressionId> {
         use Token::*;
-        if matches!(self.token(), Minus | MinusMinus | Bang | Tilde | Star | And | AndAnd) {
-            return self.prefixed(Self::unary_expression);
-        }
         let start = self.start();
-        let primary = self.primary_expression()?;
+        let primary = match self.token() {
+            Identifier if !matches!(self.peek(), ParenLeft | TemplateStart) => self.plain_name(),
+            Number => self.number(),
+            Minus | MinusMinus | Bang | Tilde | Star | And | AndAnd => {
+                return self.prefixed(Self::unary_expression);
+            }
+            _ => self.primary_expression()?,
+        };
+        if !matches!(self.token(), Period | BracketLeft) {
+            return Ok(primary);
+        }
         self.component_or_swizzle_specifier(start, primary)
+    }
+
+    /// An `ident` that neither a template list nor arguments follow.
+    #[inline(always)]
+    fn plain_name(&mut self) -> ExpressionId {
+        let Name { symbol, span } = self.take_name();
+        let kind = ExpressionKind::Name { symbol, template: List::EMPTY };
+        self.ast.expressions.add(Expression { kind, span })
+    }
+
+    /// `int_literal | float_literal`
+    #[inline(never)]
+    fn number(&mut self) -> ExpressionId {
+        let span = self.current.span;
+        let bytes = (span.start - self.base) as usize..(span.end - self.base) as usize;
+        let number = match literal::short_decimal(&self.text.as_bytes()[bytes]) {
+            Some(kind) => self.ast.expressions.add(Expression { kind, span }),
+            None => self.long_number(),
+        };
+        self.advance();
+        number
+    }
+
+    #[inline(never)]
+    fn long_number(&mut self) -> ExpressionId {
+        let span = self.current.span;
+        let kind = literal::number(self.current_text(), span)
+            .unwrap_or_else(|error| self.bad_number(error));
+        self.ast.expressions.add(Expression { kind, span })
     }
 
     /// The prefix operator that stands here, and its `operand`.
@@ -216,7 +259,8 @@ impl Parser<'_> {
         Ok(self.add_expression(start, kind))
     }
 
-    /// `primary_expression: template_elaborated_ident | call_expression | literal | paren_expression`
+    /// `primary_expression: template_elaborated_ident | call_expression | literal | paren_expression`,
+    /// other than a number.
     #[inline(always)]
     fn primary_expression(&mut self) -> Parsed<ExpressionId> {
         let start = self.start();
@@ -225,8 +269,6 @@ impl Parser<'_> {
             Token::ParenLeft => return self.paren_expression(Self::expression),
             Token::True => ExpressionKind::Bool(true),
             Token::False => ExpressionKind::Bool(false),
-            Token::Number => literal::number(self.current_text(), self.current.span)
-                .unwrap_or_else(|error| self.bad_number(error)),
             _ => return self.foreign_operand(),
         };
         self.advance();
@@ -267,7 +309,7 @@ impl Parser<'_> {
 
     /// `component_or_swizzle_specifier: ('[' expression ']' | '.' member_ident)*`, after a `base`
     /// that began at `start`.
-    #[inline(always)]
+    #[inline(never)]
     fn component_or_swizzle_specifier(
         &mut self,
         start: u32,
@@ -360,6 +402,15 @@ impl Parser<'_> {
     /// `expression_comma_list: expression (',' expression)* ','?`, from its opener to its `closer`.
     fn expression_comma_list(&mut self, closer: Token) -> Parsed<List<ExpressionId>> {
         let opener = self.advance();
+        if self.peek() == closer
+            && matches!(self.token(), Token::Identifier | Token::Number)
+            && self.depths.expressions < limits::EXPRESSION_DEPTH
+        {
+            // Most lists are like `<f32>` or `(0)`.
+            let only = if self.at(Token::Number) { self.number() } else { self.plain_name() };
+            self.advance();
+            return Ok(self.ast.expression_lists.add([only]));
+        }
         let first = self.stacks.expressions.len();
         while !self.at(closer) && !self.at(Token::Semicolon) {
             let item = self.nested(Self::expression)?;

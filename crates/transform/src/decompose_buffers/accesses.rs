@@ -1,13 +1,12 @@
 //! Finds everything that a function does with a decomposed variable, and rewrites it.
 
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 use umber_program::{
-    AddressSpace, BinaryOp, Body, BuiltinFunction, EnumSet, Expression, ExpressionId,
-    ExpressionKind, GlobalId, StatementId, StatementKind, Swizzle, TypeId,
+    AddressSpace, BinaryOp, Body, BuiltinFunction, Expression, ExpressionId, ExpressionKind,
+    StatementId, StatementKind, Swizzle, TypeId,
 };
-use umber_source::Table;
 
-use super::memory::{Form, Memory};
+use super::memory::{Form, Memories};
 use super::offset::{Address, Offset, view_length};
 use super::values::{Accessors, Operation, Values};
 use crate::access_path::{AccessPath, global_of};
@@ -15,18 +14,17 @@ use crate::rewriter::Rewriter;
 
 pub(super) fn rewrite_all(
     rewriter: &mut Rewriter<'_, '_>,
-    memories: &Table<GlobalId, Option<Memory>>,
+    memories: &Memories,
     accessors: &mut Accessors,
 ) {
     use BuiltinFunction::{ArrayLength, BufferLength, WorkgroupUniformLoad};
+    let (spaces, memories) = (memories.spaces, &memories.of);
     let take_apart = |rewriter: &mut Rewriter<'_, '_>, place| {
         let memory = memories[global_of(&rewriter.body, place)?]?;
         let path = AccessPath::dismantle(&mut rewriter.body, place);
         rewriter.body.blank(path.root);
         Some((memory, path))
     };
-    let variables = memories.values().flatten().map(|memory| memory.variable);
-    let spaces: EnumSet<_> = variables.map(|id| rewriter.program.globals[id].space).collect();
     let may_be_buffer =
         |place: &Expression| place.category.space().is_some_and(|space| spaces.contains(space));
     let read_of = |body: &Body, expression: &Expression| match expression.kind {
@@ -46,8 +44,7 @@ pub(super) fn rewrite_all(
             rewriter.body.replace(id, value);
         }
     }
-    if !spaces.iter().any(|space| matches!(space, AddressSpace::Storage | AddressSpace::Workgroup))
-    {
+    if !spaces.contains(AddressSpace::Storage) && !spaces.contains(AddressSpace::Workgroup) {
         return;
     }
     for id in rewriter.body.statements().ids() {
@@ -96,6 +93,8 @@ fn read(
     values.call(rewriter, operation, ty, &[offset])
 }
 
+type Statements = SmallVec<[StatementId; 4]>;
+
 struct Assignment {
     /// The type of the target.
     ty: TypeId,
@@ -109,15 +108,15 @@ impl Assignment {
         rewriter: &mut Rewriter<'_, '_>,
         mut values: Values<'_>,
         target: &AccessPath,
-    ) -> Vec<StatementId> {
+    ) -> Statements {
         let (offset, swizzle) = Offset::of(rewriter, target);
         if self.op.is_none() && swizzle.is_none() && offset.known().is_none() {
             let arguments = [offset.value(rewriter), self.value];
             if values.memory.views(self.ty) {
-                return vec![values.memory.store_view(rewriter, arguments[0], self.value)];
+                return smallvec![values.memory.store_view(rewriter, arguments[0], self.value)];
             }
             let call = values.call(rewriter, Operation::Store, self.ty, &arguments);
-            return vec![rewriter.evaluate(call)];
+            return smallvec![rewriter.evaluate(call)];
         }
         let mut statements = Vec::new();
         let at = offset.known().unwrap_or_else(|| {
@@ -145,7 +144,7 @@ impl Assignment {
         }
         if swizzle.is_none() {
             values.store(rewriter, at, value, &mut statements);
-            return statements;
+            return statements.into();
         }
         for (index, &(at, _)) in (0..).zip(&pieces) {
             let vector = rewriter.body.copy_tree(value);
@@ -153,7 +152,7 @@ impl Assignment {
             values.store(rewriter, at, component, &mut statements);
         }
         rewriter.body.drop_tree(value);
-        statements
+        statements.into()
     }
 
     /// What the target covers: one value, or each component of a swizzle.

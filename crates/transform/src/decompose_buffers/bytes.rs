@@ -1,13 +1,14 @@
 //! Storage buffers as bytes, for a target that loads a scalar or a vector at any byte offset.
 
+use smallvec::SmallVec;
 use umber_program::{
-    AddressSpace, BinaryOp, Builder, BuiltinFunction, ExpressionId, Function, GlobalId, Program,
-    StatementId, Type, TypeId,
+    AddressSpace, BinaryOp, Builder, BuiltinFunction, EnumSet, ExpressionId, Function, GlobalId,
+    Program, StatementId, Type, TypeId,
 };
-use umber_source::{Diagnostic, Table};
+use umber_source::Diagnostic;
 
 use super::accesses::rewrite_all;
-use super::memory::{Form, Memory};
+use super::memory::{Form, Memories, Memory};
 use super::offset::Offset;
 use super::values::Accessors;
 use crate::access_path::{AccessPath, global_of};
@@ -27,18 +28,17 @@ impl Transform for ByteAddressBuffers {
     }
 
     fn run(&self, program: &mut Program) -> Result<(), Diagnostic> {
-        let memories: Table<GlobalId, _> =
-            program.globals.ids().map(|id| Memory::as_bytes(program, id)).collect();
-        if memories.values().all(Option::is_none) {
+        let stored = program.globals.iter().filter(|(_, it)| it.space == AddressSpace::Storage);
+        let chosen: SmallVec<[GlobalId; 8]> = stored.map(|(id, _)| id).collect();
+        if chosen.is_empty() {
             return Ok(());
         }
-        let concerns = |_, function: &Function| {
-            function.body.global_uses().any(|(_, global)| memories[global].is_some())
-        };
+        let memories = Memories::new(program, &chosen, Memory::as_bytes);
+        let concerns = |_, function: &Function| memories.are_used_by(function);
         let mut accessors = Accessors::default();
         rewrite(program, concerns, |rewriter| {
             rewrite_all(rewriter, &memories, &mut accessors);
-            if rewriter.body.builtins.iter().any(may_take_atomic) {
+            if rewriter.body.builtins.intersects(atomics()) {
                 view_atomics(rewriter, &memories);
             }
         });
@@ -46,15 +46,20 @@ impl Transform for ByteAddressBuffers {
     }
 }
 
-fn may_take_atomic(function: BuiltinFunction) -> bool {
-    function.has_side_effects() || function == BuiltinFunction::AtomicLoad
+/// The builtins that may take a pointer to an atomic.
+fn atomics() -> EnumSet<BuiltinFunction> {
+    let mut atomics = BuiltinFunction::WITH_SIDE_EFFECTS.without(BuiltinFunction::COLLECTIVE);
+    atomics.insert(BuiltinFunction::AtomicLoad);
+    atomics.remove(BuiltinFunction::TextureStore);
+    atomics
 }
 
-fn view_atomics(rewriter: &mut Rewriter<'_, '_>, memories: &Table<GlobalId, Option<Memory>>) {
+fn view_atomics(rewriter: &mut Rewriter<'_, '_>, memories: &Memories) {
+    let may_take_atomic = |function| atomics().contains(function);
     rewriter.for_each_builtin(may_take_atomic, |rewriter, id, _, arguments| {
         if let Some(&pointer) = arguments.first()
             && let Type::Pointer { store, .. } = rewriter.program.types[rewriter.ty(pointer)]
-            && let Some(memory) = global_of(&rewriter.body, pointer).and_then(|it| memories[it])
+            && let Some(memory) = global_of(&rewriter.body, pointer).and_then(|it| memories.of[it])
         {
             let path = AccessPath::dismantle(&mut rewriter.body, pointer);
             rewriter.body.blank(path.root);
@@ -68,14 +73,12 @@ fn view_atomics(rewriter: &mut Rewriter<'_, '_>, memories: &Table<GlobalId, Opti
 }
 
 impl Memory {
-    /// Retypes `variable` if it is in storage.
-    fn as_bytes(program: &mut Program, variable: GlobalId) -> Option<Self> {
-        let global =
-            Some(program.globals[variable]).filter(|it| it.space == AddressSpace::Storage)?;
-        let form = Form::Bytes { tail: program.types.runtime_tail(global.ty) };
+    /// Makes the storage variable `variable` a `buffer`.
+    fn as_bytes(program: &mut Program, variable: GlobalId) -> Self {
+        let form = Form::Bytes { tail: program.types.runtime_tail(program.globals[variable].ty) };
         let memory = Self { variable, bytes: None, is_viewed: false, form };
         program.globals[variable].ty = memory.raw_type(program);
-        Some(memory)
+        memory
     }
 
     /// Whether one view takes a value of type `ty`.

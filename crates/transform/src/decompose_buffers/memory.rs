@@ -1,10 +1,10 @@
 //! The raw type that a decomposed variable gets.
 
 use umber_program::{
-    AddressSpace, BinaryOp, Builder, BuiltinFunction, Count, ExpressionId, GlobalId, Member,
-    Program, Scalar, StatementKind, StructName, Traits, Type, TypeId,
+    AddressSpace, BinaryOp, Builder, BuiltinFunction, Count, EnumSet, ExpressionId, Function,
+    GlobalId, Member, Program, Scalar, StatementKind, StructName, Traits, Type, TypeId,
 };
-use umber_source::{Arena, Span};
+use umber_source::{Arena, Span, Table};
 
 use crate::access_path::global_of;
 
@@ -22,6 +22,34 @@ pub(super) struct Memory {
     /// Whether its accesses come from views, whose offsets nothing has checked.
     pub is_viewed: bool,
     pub form: Form,
+}
+
+/// The variables that one transform decomposes.
+pub(super) struct Memories {
+    pub of: Table<GlobalId, Option<Memory>>,
+    pub spaces: EnumSet<AddressSpace>,
+}
+
+impl Memories {
+    /// `retype` gives each of the `chosen` variables its raw type.
+    pub(super) fn new(
+        program: &mut Program,
+        chosen: &[GlobalId],
+        retype: impl Fn(&mut Program, GlobalId) -> Memory,
+    ) -> Self {
+        let mut all =
+            Self { of: Table::filled(program.globals.len(), None), spaces: EnumSet::EMPTY };
+        for &id in chosen {
+            all.of[id] = Some(retype(program, id));
+            all.spaces.insert(program.globals[id].space);
+        }
+        all
+    }
+
+    /// Whether `function` names any of them.
+    pub(super) fn are_used_by(&self, function: &Function) -> bool {
+        function.body.global_uses().any(|(_, global)| self.of[global].is_some())
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

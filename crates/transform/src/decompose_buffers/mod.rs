@@ -14,12 +14,12 @@ mod words;
 
 use smallvec::SmallVec;
 use umber_program::{Access, AddressSpace, Function, Global, GlobalId, Program, Type};
-use umber_source::{Diagnostic, Table};
+use umber_source::Diagnostic;
 
 use crate::rewriter::rewrite;
 use crate::{Constructs, Order, Transform};
 pub use bytes::ByteAddressBuffers;
-use memory::Memory;
+use memory::{Memories, Memory};
 use uniform_layout::UniformLayout;
 use values::Accessors;
 
@@ -53,14 +53,10 @@ impl Transform for DecomposeBuffers {
         }
         let is_writable = |&id: &GlobalId| program.globals[id].access == Access::ReadWrite;
         let half_stores = chosen.iter().any(is_writable).then(|| memory::find_half_stores(program));
-        let mut memories: Table<GlobalId, _> = Table::filled(program.globals.len(), None);
-        for id in chosen {
-            let has_half_stores = half_stores.as_ref().is_some_and(|found| found[id]);
-            memories[id] = Some(Memory::retype(program, id, has_half_stores));
-        }
-        let concerns = |_, function: &Function| {
-            function.body.global_uses().any(|(_, global)| memories[global].is_some())
-        };
+        let memories = Memories::new(program, &chosen, |program, id| {
+            Memory::retype(program, id, half_stores.as_ref().is_some_and(|found| found[id]))
+        });
+        let concerns = |_, function: &Function| memories.are_used_by(function);
         let mut accessors = Accessors::default();
         rewrite(program, concerns, |rewriter| {
             accesses::rewrite_all(rewriter, &memories, &mut accessors);

@@ -5,14 +5,16 @@
 
 mod constants;
 mod locals;
+mod reserved;
 mod supply;
 
 use rustc_hash::FxHashMap;
 use umber_program::{
     ConstantId, FunctionId, GlobalId, LocalId, OverrideId, Program, StructId, StructName,
 };
-use umber_source::{Arena, List, Pool, Symbol, Table};
+use umber_source::{Arena, List, Pool, Spelling, Symbol, Table};
 
+pub use reserved::ReservedNames;
 use supply::{Owner, Supply};
 
 /// What becomes of the author's names. Entry points and overrides keep theirs in every mode, unless
@@ -44,7 +46,7 @@ pub enum NameScope {
 pub struct NamingRules<'a> {
     /// Whether a word may not be declared in a scope. It gets the word's text and its symbol, which
     /// is the fixed one for a word that WGSL defines.
-    pub is_reserved: &'a dyn Fn(&str, Symbol, NameScope) -> bool,
+    pub is_reserved: &'a dyn Fn(Spelling<'_>, Symbol, NameScope) -> bool,
     /// Whether names must be ASCII.
     pub ascii_only: bool,
     /// Whether a member hides a struct of the same name, as it does in C++.
@@ -157,43 +159,43 @@ impl<'a> Naming<'a> {
 
     /// The text of a [fresh](Self::fresh) name.
     #[inline]
-    pub fn text(&self, name: Symbol) -> &str {
+    pub fn text(&self, name: Symbol) -> Spelling<'_> {
         self.supply.text(name)
     }
 
     /// The name of a function.
     #[inline]
-    pub fn function(&self, id: FunctionId) -> &str {
+    pub fn function(&self, id: FunctionId) -> Spelling<'_> {
         self.text(self.functions[id])
     }
 
     /// The name of a module-scope variable.
     #[inline]
-    pub fn global(&self, id: GlobalId) -> &str {
+    pub fn global(&self, id: GlobalId) -> Spelling<'_> {
         self.text(self.globals[id])
     }
 
     /// The name of an override.
     #[inline]
-    pub fn override_(&self, id: OverrideId) -> &str {
+    pub fn override_(&self, id: OverrideId) -> Spelling<'_> {
         self.text(self.overrides[id])
     }
 
     /// The name of a struct.
     #[inline]
-    pub fn struct_(&self, id: StructId) -> &str {
+    pub fn struct_(&self, id: StructId) -> Spelling<'_> {
         self.text(self.structs[id])
     }
 
     /// The name of a member. Those of a builtin's result are as WGSL has them.
     #[inline]
-    pub fn member(&self, id: StructId, index: usize) -> &str {
+    pub fn member(&self, id: StructId, index: usize) -> Spelling<'_> {
         self.text(self.lists[self.members[id]][index])
     }
 
     /// The name of a parameter, a `let` or a `var`.
     #[inline(always)]
-    pub fn local(&self, function: FunctionId, id: LocalId) -> &str {
+    pub fn local(&self, function: FunctionId, id: LocalId) -> Spelling<'_> {
         self.text(self.lists[self.locals[function]][id.index()])
     }
 
@@ -204,7 +206,7 @@ impl<'a> Naming<'a> {
     }
 
     /// The name of a constant, if it is [declared](Self::declared_constants).
-    pub fn constant(&self, id: ConstantId) -> Option<&str> {
+    pub fn constant(&self, id: ConstantId) -> Option<Spelling<'_>> {
         self.constants.get(&id).map(|&name| self.text(name))
     }
 }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 use umber_program::{FunctionId, GlobalId};
-use umber_source::{FixedNames, Names, Symbol};
+use umber_source::{FixedNames, Names, Spelling, Symbol};
 
 use super::{NameScope, NamingMode, NamingRules};
 
@@ -73,10 +73,10 @@ impl<'a> Supply<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn text(&self, name: Symbol) -> &str {
+    pub(super) fn text(&self, name: Symbol) -> Spelling<'_> {
         match (name.index().checked_sub(self.written), &self.added) {
-            (Some(index), Some(added)) => &added[Symbol::new(index)],
-            _ => &self.names[name],
+            (Some(index), Some(added)) => added.spelling(Symbol::new(index)),
+            _ => self.names.spelling(name),
         }
     }
 
@@ -185,7 +185,7 @@ impl<'a> Supply<'a> {
     }
 
     fn stand_in_for(&mut self, name: Symbol) -> Symbol {
-        self.numbered(self.stem(self.text(name)))
+        self.numbered(self.stem(&self.text(name)))
     }
 
     /// `name` with no underscore at either end or beside another, and in ASCII if it must be.

@@ -84,9 +84,9 @@ impl Memory {
 
     fn summarize(&self, program: &Program, body: &Body) -> Summary {
         let mut summary = Summary::default();
-        let is_collective = |builtin: BuiltinFunction| builtin.uniformity().is_some();
+        let noticed = BuiltinFunction::COLLECTIVE.union(BuiltinFunction::WITH_SIDE_EFFECTS);
         if !body.facts.intersects(Facts::GLOBALS | Facts::POINTERS | Facts::CALLS | Facts::DISCARDS)
-            && !body.builtins.iter().any(|it| is_collective(it) || it.has_side_effects())
+            && !body.builtins.intersects(noticed)
         {
             return summary;
         }
@@ -181,7 +181,7 @@ fn is_writable_texture(ty: Type) -> bool {
 }
 
 /// Whether a place is in one of the function's own variables.
-fn is_own(body: &Body, place: ExpressionId) -> bool {
+pub(super) fn is_own(body: &Body, place: ExpressionId) -> bool {
     let root = body[root_of(body, place)].kind;
     matches!(root, ExpressionKind::Local(local) if body[local].kind == LocalKind::Var)
 }

@@ -9,14 +9,14 @@ mod expressions;
 
 use umber_program::{
     BuiltinFunction, EnumSet, ExpressionId, ExpressionKind, Facts, Function, Loop, Program,
-    StatementId, StatementKind, TypeId,
+    Statement, StatementId, StatementKind, TypeId,
 };
 use umber_source::{Arena, Diagnostic};
 
 use crate::rewriter::{Rewriter, rewrite};
 use crate::simplify_loops::break_unless;
 use crate::{Constructs, Order, Transform};
-use effects::{Effects, Memory};
+use effects::{Effects, Memory, is_own};
 
 /// Leaves no expression or assignment whose meaning depends on the order of its operands, except
 /// for `&&` and `||`. It holds even if the target copies what a pointer argument points at in and
@@ -37,6 +37,9 @@ impl Transform for OrderEvaluation {
     }
 
     fn run(&self, program: &mut Program) -> Result<(), Diagnostic> {
+        if !program.functions.values().any(|it| self.may_write_in_operand(it)) {
+            return Ok(());
+        }
         let memory = Memory::of(program);
         let concerns = |_, function: &Function| self.concerns(&memory, function);
         rewrite(program, concerns, |rewriter| {
@@ -49,10 +52,34 @@ impl Transform for OrderEvaluation {
     }
 }
 
+/// The builtins that write, and that cannot be operands since they have no result.
+const WITHOUT_RESULT: EnumSet<BuiltinFunction> = {
+    use BuiltinFunction::*;
+    EnumSet::<BuiltinFunction>::of(&[
+        StorageBarrier,
+        TextureBarrier,
+        TextureStore,
+        WorkgroupBarrier,
+    ])
+};
+
 impl OrderEvaluation {
+    /// Whether the function may be an operand that writes, or have a builtin that is one. Any other
+    /// operand that writes calls such a function.
+    fn may_write_in_operand(&self, Function { body, result, entry, .. }: &Function) -> bool {
+        let writers = BuiltinFunction::WITH_SIDE_EFFECTS.without(WITHOUT_RESULT);
+        let writes = |statement: &Statement| matches!(statement.kind, StatementKind::Assign { target, .. } if !is_own(body, target));
+        body.builtins.intersects(writers.union(self.statements))
+            || *result != TypeId::VOID
+                && entry.is_none()
+                && (body.facts.intersects(Facts::DISCARDS | Facts::EVALUATIONS)
+                    || body.facts.intersects(Facts::GLOBALS | Facts::POINTERS)
+                        && body.statements().values().any(writes))
+    }
+
     /// Whether the function has an operand that writes, or a builtin that must stand alone.
     fn concerns(&self, memory: &Memory, Function { body, .. }: &Function) -> bool {
-        let has_side_effects = body.builtins.iter().any(BuiltinFunction::has_side_effects);
+        let has_side_effects = body.builtins.intersects(BuiltinFunction::WITH_SIDE_EFFECTS);
         let writes = |kind| match kind {
             ExpressionKind::Call { function, .. } => memory.writes(function),
             ExpressionKind::Builtin { function, .. } => function.has_side_effects(),

@@ -8,6 +8,7 @@ mod reach;
 
 use std::borrow::Cow;
 
+use smallvec::{SmallVec, smallvec};
 use umber_program::{FunctionId, Program};
 use umber_source::{Diagnostic, Span, error, list_of};
 
@@ -28,9 +29,9 @@ pub struct Selection<'a> {
 /// Takes or copies what `selection` asks for. Of a module with no entry point, that is the whole.
 pub fn select(module: Cow<'_, Program>, selection: &Selection<'_>) -> Result<Program, Diagnostic> {
     let given = overrides::given(&module, selection.overrides)?;
-    let roots: Vec<FunctionId> = match selection.entry_point {
-        Some(name) => vec![entry_point(&module, name)?],
-        None if selection.as_module => Vec::new(),
+    let roots: SmallVec<[FunctionId; 8]> = match selection.entry_point {
+        Some(name) => smallvec![entry_point(&module, name)?],
+        None if selection.as_module => SmallVec::new(),
         None => module.entry_points().map(|(id, ..)| id).collect(),
     };
     let keeps_unused = roots.is_empty() && selection.as_module;

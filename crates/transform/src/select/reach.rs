@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
+use smallvec::SmallVec;
 use umber_program::{ExpressionKind, Facts, Function, FunctionId, GlobalId, Program};
 use umber_source::{Arena, Id, Table};
 
-pub(super) fn reached(module: Cow<'_, Program>, roots: Vec<FunctionId>) -> Program {
+pub(super) fn reached(module: Cow<'_, Program>, roots: SmallVec<[FunctionId; 8]>) -> Program {
     let mut functions: Table<FunctionId, bool> = Table::filled(module.functions.len(), false);
     let mut globals: Table<GlobalId, bool> = Table::filled(module.globals.len(), false);
     roots.iter().for_each(|&root| functions[root] = true);

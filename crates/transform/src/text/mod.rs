@@ -3,19 +3,24 @@
 
 mod c_statements;
 mod layout;
+mod words;
 
-use std::fmt::{Display, Write};
+use std::fmt::Display;
+use std::io::Write;
 
 use umber_program::Scalar;
+use umber_source::{Spelling, Word};
 
 pub use crate::rewriter::helper_name;
 pub use c_statements::{CStatements, step_operator};
 pub use layout::{Content, binds_within, operator};
+pub use words::{NumericTypes, assignment, infix};
 
 /// The one buffer that a writer appends to.
 #[derive(Default)]
 pub struct Text {
-    buffer: String,
+    /// UTF-8, which is checked once at the end.
+    buffer: Vec<u8>,
     depth: usize,
     /// Whether white space is left out wherever it can be.
     pub is_minified: bool,
@@ -24,32 +29,68 @@ pub struct Text {
 impl Text {
     /// An empty buffer with room for `capacity` bytes.
     pub fn new(capacity: usize, is_minified: bool) -> Self {
-        Self { buffer: String::with_capacity(capacity), depth: 0, is_minified }
+        Self { buffer: Vec::with_capacity(capacity), depth: 0, is_minified }
     }
 
     /// The text, with a line break at its end.
     pub fn finish(mut self) -> String {
         if !self.buffer.is_empty() {
-            self.buffer.push('\n');
+            self.push("\n");
         }
-        self.buffer
+        String::from_utf8(self.buffer).expect("only text is appended")
     }
 
-    /// Moves the text to the end of `whole` with a line break, and keeps the memory.
-    pub fn finish_into(&mut self, whole: &mut String) {
-        whole.push_str(&self.buffer);
-        whole.push('\n');
-        self.buffer.clear();
+    /// Moves all of `other` here. That keeps its memory.
+    pub fn append(&mut self, other: &mut Self) {
+        self.buffer.append(&mut other.buffer);
     }
 
-    /// Appends `text` as it is.
+    /// The number of bytes so far.
+    pub fn size(&self) -> usize {
+        self.buffer.len()
+    }
+
+    /// Appends `text` as it is. For any but a literal, that takes a call of `memcpy`.
     #[inline]
     pub fn push(&mut self, text: &str) {
-        // Most pieces are a single mark, which is not worth a call of `memcpy`.
-        match *text.as_bytes() {
-            [only @ ..0x80] => self.buffer.push(only.into()),
-            _ => self.buffer.push_str(text),
+        self.buffer.extend_from_slice(text.as_bytes());
+    }
+
+    /// Appends an ASCII character.
+    #[inline]
+    pub fn ascii(&mut self, character: u8) {
+        self.buffer.push(character);
+    }
+
+    /// Appends a short text.
+    #[inline]
+    pub fn word(&mut self, word: &Word) {
+        let (bytes, len) = word.padded();
+        self.first(bytes, len);
+    }
+
+    /// Appends a name.
+    #[inline]
+    pub fn name(&mut self, name: Spelling<'_>) {
+        match name {
+            Spelling::Short(word) => self.word(word),
+            Spelling::Long(text) => self.push(text),
         }
+    }
+
+    /// Appends the first `len` of `bytes`. A copy of a fixed length needs no call.
+    #[inline(always)]
+    fn first<const N: usize>(&mut self, bytes: &[u8; N], len: usize) {
+        let end = self.buffer.len() + len;
+        self.buffer.extend_from_slice(bytes);
+        self.buffer.truncate(end);
+    }
+
+    /// `.` and the letters of `components`.
+    #[inline]
+    pub fn components(&mut self, components: &[u8]) {
+        let letter = |at: usize| components.get(at).map_or(0, |&it| b"xyzw"[usize::from(it % 4)]);
+        self.first(&[b'.', letter(0), letter(1), letter(2), letter(3)], 1 + components.len());
     }
 
     /// Punctuation whose spaces are only for the reader.
@@ -62,22 +103,46 @@ impl Text {
     #[inline]
     pub fn integer(&mut self, value: impl itoa::Integer + TryInto<u8>) {
         match value.try_into() {
-            Ok(digit @ ..10) => self.buffer.push((b'0' + digit).into()),
-            _ => self.push(itoa::Buffer::new().format(value)),
+            Ok(digit @ ..10) => self.buffer.push(b'0' + digit),
+            _ => self.digits(value),
         }
+    }
+
+    #[inline(never)]
+    fn digits(&mut self, value: impl itoa::Integer) {
+        self.push(itoa::Buffer::new().format(value));
     }
 
     /// The shortest digits that read back as `value`, which is not negative, and as a float.
     pub fn float(&mut self, value: f64, scalar: Scalar) {
         if value < 1e7 && value == f64::from(value as u32) {
             self.integer(value as u32);
-            return self.push(if self.is_minified { "." } else { ".0" });
+            return self.first(b".0", if self.is_minified { 1 } else { 2 });
+        }
+        if scalar == Scalar::F32 && self.short_fraction(value as f32) {
+            return;
         }
         let (mut narrow, mut wide) = (ryu::Buffer::new(), ryu::Buffer::new());
         let short = (scalar == Scalar::F32).then(|| narrow.format_finite(value as f32));
         let digits = short.filter(|digits| reads_back(digits, value as f32));
         let digits = digits.unwrap_or_else(|| wide.format_finite(value));
         self.push(if self.is_minified { digits.trim_start_matches('0') } else { digits });
+    }
+
+    /// Prints a value such as `0.25` or `2.2`, if it is one with up to three decimals. Below 1,000,
+    /// floats are so close that no shorter digits give the same one.
+    fn short_fraction(&mut self, value: f32) -> bool {
+        let thousandths = (f64::from(value) * 1000.0 + 0.5) as u32;
+        if thousandths >= 1_000_000 || (f64::from(thousandths) / 1000.0) as f32 != value {
+            return false;
+        }
+        if thousandths >= 1000 || !self.is_minified {
+            self.integer(thousandths / 1000);
+        }
+        let [first, second, third] = [100, 10, 1].map(|unit| (thousandths / unit % 10) as u8);
+        let count = if third > 0 { 3 } else { 1 + usize::from(second > 0) };
+        self.first(&[b'.', b'0' + first, b'0' + second, b'0' + third], 1 + count);
+        true
     }
 
     /// Anything that can be shown. It is too slow for a hot path.
@@ -88,10 +153,7 @@ impl Text {
     /// A prefix operator, kept from fusing with the text before it into `--` or `/*`.
     #[inline]
     pub fn prefix(&mut self, operator: &str) {
-        if matches!(
-            (self.buffer.as_bytes().last(), operator),
-            (Some(b'-'), "-") | (Some(b'/'), "*")
-        ) {
+        if matches!((self.buffer.last(), operator), (Some(b'-'), "-") | (Some(b'/'), "*")) {
             self.push(" ");
         }
         self.push(operator);
@@ -99,29 +161,31 @@ impl Text {
 
     /// The space after an attribute, which is needed only if the attribute ends in a word.
     pub fn end_attribute(&mut self) {
-        if !(self.is_minified && self.buffer.ends_with(')')) {
+        if !(self.is_minified && self.ends_with(b')')) {
             self.push(" ");
         }
     }
 
     /// Starts a line.
-    #[inline]
+    #[inline(never)]
     pub fn line(&mut self) {
+        const INDENTED: &[u8; 32] = b"\n                               ";
         if !self.is_minified && !self.buffer.is_empty() {
-            // A copy of a fixed length needs no call.
-            const INDENTED: &str = "\n                               ";
-            let end = self.buffer.len() + 1 + self.depth * 2;
-            self.buffer.push_str(INDENTED);
-            while self.buffer.len() < end {
-                self.buffer.push_str(&INDENTED[1..]);
+            let (len, start) = (1 + self.depth * 2, self.buffer.len());
+            self.first(INDENTED, len);
+            if len > INDENTED.len() {
+                self.buffer.resize(start + len, b' ');
             }
-            self.buffer.truncate(end);
         }
+    }
+
+    fn ends_with(&self, byte: u8) -> bool {
+        self.buffer.last() == Some(&byte)
     }
 
     /// Starts a line in place of the space after an attribute.
     pub fn line_after_attributes(&mut self) {
-        if !self.is_minified && self.buffer.ends_with(' ') {
+        if !self.is_minified && self.ends_with(b' ') {
             self.buffer.pop();
             self.line();
         }
@@ -129,7 +193,7 @@ impl Text {
 
     /// Leaves a blank line before the next line, at module scope.
     pub fn paragraph(&mut self) {
-        if !self.buffer.ends_with('\n') {
+        if !self.ends_with(b'\n') {
             self.line();
         }
     }
@@ -143,7 +207,7 @@ impl Text {
     /// `}`, on a line of its own unless the braces are empty.
     pub fn close_brace(&mut self) {
         self.depth -= 1;
-        if !self.buffer.ends_with('{') {
+        if !self.ends_with(b'{') {
             self.line();
         }
         self.push("}");
@@ -154,4 +218,19 @@ impl Text {
 /// The shortest digits of the largest `f32` are out of range, and a few others round twice.
 fn reads_back(digits: &str, value: f32) -> bool {
     digits.parse::<f64>().is_ok_and(|wide| wide <= f64::from(f32::MAX) && wide as f32 == value)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_short_fraction_has_the_shortest_digits() {
+        for thousandths in (1..1_000_000).filter(|it| it % 1000 != 0).step_by(7) {
+            let (value, mut text) = (thousandths as f32 / 1000.0, Text::default());
+            assert!(text.short_fraction(value), "{value}");
+            assert_eq!(text.finish().trim_end(), ryu::Buffer::new().format_finite(value));
+        }
+        assert!(!Text::default().short_fraction(0.0625));
+    }
 }

@@ -13,6 +13,16 @@ use super::summary::{Need, Requirement};
 use super::{Scope, Walk};
 use crate::roots::Root;
 
+/// The position of the argument that must be uniform, for a builtin that has one.
+pub(super) fn uniform_argument(function: BuiltinFunction) -> Option<usize> {
+    use BuiltinFunction::*;
+    match function {
+        WorkgroupUniformLoad => Some(0),
+        SubgroupShuffleUp | SubgroupShuffleDown | SubgroupShuffleXor => Some(1),
+        _ => None,
+    }
+}
+
 impl Walk<'_> {
     pub(super) fn builtin(
         &mut self,
@@ -22,16 +32,11 @@ impl Walk<'_> {
         whole: Node,
         flow: Node,
     ) {
-        use BuiltinFunction::*;
         let severity = function
             .uniformity()
             .filter(|&it| self.scope.covers(it))
             .and_then(|it| self.severity(it, span));
-        let uniform_argument = match function {
-            WorkgroupUniformLoad => Some(0),
-            SubgroupShuffleUp | SubgroupShuffleDown | SubgroupShuffleXor => Some(1),
-            _ => None,
-        };
+        let uniform_argument = uniform_argument(function);
         let require = |this: &mut Self, node, span, is_argument| {
             let need = severity.map(|severity| Need {
                 severity,

@@ -12,12 +12,13 @@ mod filters;
 mod graph;
 mod outputs;
 mod statements;
+mod straight;
 mod summary;
 mod variables;
 
 use umber_intrinsics::Uniformity as Collective;
 use umber_program::{
-    Body, EnumSet, Facts, Function, FunctionId, LanguageFeature, LocalId, Program,
+    Body, BuiltinFunction, EnumSet, Facts, Function, FunctionId, LanguageFeature, LocalId, Program,
 };
 use umber_source::{Arena, Diagnostic};
 
@@ -90,20 +91,25 @@ struct Walk<'a> {
 }
 
 impl<'a> Uniformity<'a> {
+    /// `None` if the module needs no analysis.
     pub(crate) fn new(
         program: &'a Program,
         uses: &Uses,
         features: EnumSet<LanguageFeature>,
-    ) -> Self {
+    ) -> Option<Self> {
+        if straight::is_plainly_uniform(program, uses) {
+            return None;
+        }
         let scopes: &[Scope] = match features.contains(LanguageFeature::SubgroupUniformity) {
             true => &[Scope::WholeWithoutSubgroups, Scope::Subgroup],
             false => &[Scope::Whole],
         };
         let passes = scopes.iter().filter_map(|&scope| Pass::new(scope, program, uses)).collect();
-        Self { program, passes, scratch: Scratch::default() }
+        Some(Self { program, passes, scratch: Scratch::default() })
     }
 
     /// Analyzes a function, after all that it calls.
+    #[inline(never)]
     pub(crate) fn analyze(
         &mut self,
         id: FunctionId,
@@ -149,11 +155,8 @@ impl Pass {
     /// `None` if the module has no collective operation of this scope.
     fn new(scope: Scope, program: &Program, uses: &Uses) -> Option<Self> {
         let is_collective = |function: &Function| {
-            function
-                .body
-                .builtins
-                .iter()
-                .any(|builtin| builtin.uniformity().is_some_and(|it| scope.covers(it)))
+            let builtins = function.body.builtins.intersection(BuiltinFunction::COLLECTIVE);
+            builtins.iter().any(|builtin| builtin.uniformity().is_some_and(|it| scope.covers(it)))
         };
         program.functions.values().any(is_collective).then_some(())?;
         let mut matters: Arena<FunctionId, bool> =

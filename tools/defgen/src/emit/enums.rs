@@ -26,7 +26,7 @@ pub(super) fn enums<'a>(enums: impl Iterator<Item = &'a Enum>) -> String {
     }
     let spellings = wrap(names.iter().map(|name| format!("{name:?},")), 4);
     out += "\n/// Every name that the language defines. Keywords come first, and reserved words next.\n";
-    out += "pub static NAMES: FixedNames = FixedNames::new(&SPELLINGS);\n";
+    out += "pub static NAMES: FixedNames = FixedNames::new(&[&SPELLINGS]);\n";
     out + &format!("\npub(crate) static SPELLINGS: [&str; {}] = [\n{spellings}];\n", names.len())
 }
 

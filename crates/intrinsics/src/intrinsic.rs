@@ -45,7 +45,7 @@ const fn in_order<const N: usize>(
     tables: &[&'static Table],
     names: [&str; N],
 ) -> [&'static Table; N] {
-    const EMPTY: &Table = &table::<0>("", &[]);
+    const EMPTY: &Table = &table!("", 0, []);
     let (mut ordered, mut pair) = ([EMPTY; N], 0);
     while pair < N * tables.len() {
         if tables[pair / N].name.eq_ignore_ascii_case(names[pair % N]) {

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use umber_source::{Spelling, Word};
+
 use crate::pattern::{Bindings, Conversion, MAX_TEMPLATES, Pattern};
 use crate::{LanguageFeature, TypeId, TypeTable};
 
@@ -25,11 +27,13 @@ pub struct Overload {
     signature: &'static str,
 }
 
+/// It holds its texts in place, since each pointer in a table is work for the loader.
 pub(crate) struct Parameter {
     pub pattern: Pattern,
-    /// The type as the signature spells it.
-    pub spelling: &'static str,
-    name: Option<&'static str>,
+    /// The type as the signature spells it, then spaces.
+    spelling: [u8; 40],
+    /// It may be empty.
+    name: Word,
     const_range: Option<(i32, i32)>,
 }
 
@@ -71,7 +75,8 @@ impl Overload {
 
     /// The name of parameter `index`, if it has one.
     pub fn parameter_name(&self, index: usize) -> Option<&'static str> {
-        self.parameters.get(index)?.name
+        let name = Spelling::Short(&self.parameters.get(index)?.name).as_str();
+        (!name.is_empty()).then_some(name)
     }
 
     /// If argument `index` must be a const-expression, the range of each of its components.
@@ -184,13 +189,20 @@ impl Overload {
 }
 
 /// Starts a parameter of a generated table.
-pub(crate) const fn takes(spelling: &'static str, pattern: Pattern) -> Parameter {
-    Parameter { pattern, spelling, name: None, const_range: None }
+pub(crate) const fn takes(text: &str, pattern: Pattern) -> Parameter {
+    let mut spelling = [b' '; _];
+    spelling.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
+    Parameter { pattern, spelling, name: Word::EMPTY, const_range: None }
 }
 
 impl Parameter {
-    pub(crate) const fn named(self, name: &'static str) -> Self {
-        Self { name: Some(name), ..self }
+    /// The type as the signature spells it.
+    pub(crate) fn spelling(&self) -> &str {
+        str::from_utf8(self.spelling.trim_ascii_end()).expect("it is made from text")
+    }
+
+    pub(crate) const fn named(self, name: &str) -> Self {
+        Self { name: Word::concat(&[name]), ..self }
     }
 
     pub(crate) const fn within(self, least: i32, most: i32) -> Self {

@@ -248,9 +248,9 @@ impl OverloadSet {
         let mut allowed = self.allowed(|each| Some(&each.parameters.get(index)?.pattern), types);
         for parameter in self.overloads().filter_map(|overload| overload.parameters.get(index)) {
             let is_listed = matches!(parameter.pattern, Pattern::Numeric { .. })
-                || allowed.names.iter().any(|name| name == parameter.spelling);
+                || allowed.names.iter().any(|name| name == parameter.spelling());
             if !is_listed {
-                allowed.names.push(parameter.spelling.to_owned());
+                allowed.names.push(parameter.spelling().to_owned());
             }
         }
         allowed

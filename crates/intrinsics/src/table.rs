@@ -13,9 +13,14 @@ pub(crate) type Mask = u32;
 const OTHER_SHAPE: usize = SHAPES.len();
 const OTHER_SCALAR: usize = Scalar::ALL.len();
 
-pub(crate) struct Table<Positions: ?Sized = [Position]> {
+pub(crate) struct Table {
     pub name: &'static str,
     pub overloads: &'static [Overload],
+    /// They are kept apart from the pointers, which the loader must write.
+    masks: &'static Masks,
+}
+
+pub(crate) struct Masks<Positions: ?Sized = [Position]> {
     /// The overloads that take no argument.
     nullary: Mask,
     /// The overloads that can be called without a template argument, and those that take one.
@@ -32,14 +37,22 @@ pub(crate) struct Position {
     last: Mask,
 }
 
-/// The table of `overloads`, which take up to `N` arguments.
-pub(crate) const fn table<const N: usize>(
-    name: &'static str,
-    overloads: &'static [Overload],
-) -> Table<[Position; N]> {
+/// The table of some overloads, which take up to `$most` arguments.
+macro_rules! table {
+    ($name:literal, $most:literal, $overloads:expr) => {{
+        const OVERLOADS: &[crate::Overload] = &$overloads;
+        crate::table::Table::new(
+            $name,
+            OVERLOADS,
+            &const { crate::table::masks::<$most>(OVERLOADS) },
+        )
+    }};
+}
+pub(crate) use table;
+
+pub(crate) const fn masks<const N: usize>(overloads: &[Overload]) -> Masks<[Position; N]> {
     let empty = Position { by_shape: [0; _], by_scalar: [0; _], last: 0 };
-    let mut table =
-        Table { name, overloads, nullary: 0, by_template: [0; 2], positions: [empty; N] };
+    let mut table = Masks { nullary: 0, by_template: [0; 2], positions: [empty; N] };
     let mut index = 0;
     while index < overloads.len() {
         let (overload, bit) = (&overloads[index], 1 << index);
@@ -87,25 +100,33 @@ impl Position {
 }
 
 impl Table {
+    pub(crate) const fn new(
+        name: &'static str,
+        overloads: &'static [Overload],
+        masks: &'static Masks,
+    ) -> Self {
+        Self { name, overloads, masks }
+    }
+
     /// The overloads that can be called with a template argument, or without one.
     #[inline]
     pub(crate) fn with_template(&self, has_template: bool) -> Mask {
-        self.by_template[usize::from(has_template)]
+        self.masks.by_template[usize::from(has_template)]
     }
 
     /// The overloads that take `count` arguments.
     #[inline]
     pub(crate) fn with_count(&self, count: usize) -> Mask {
         match count.checked_sub(1) {
-            None => self.nullary,
-            Some(last) => self.positions.get(last).map_or(0, |position| position.last),
+            None => self.masks.nullary,
+            Some(last) => self.masks.positions.get(last).map_or(0, |position| position.last),
         }
     }
 
     /// The overloads that may take `ty` as argument `index`.
     #[inline]
     pub(crate) fn with_argument(&self, index: usize, ty: TypeId) -> Mask {
-        let Some(position) = self.positions.get(index) else { return 0 };
+        let Some(position) = self.masks.positions.get(index) else { return 0 };
         let is_fixed = ty.index() < TypeId::FIXED;
         let class = if is_fixed { ty.index() } else { OTHER_SHAPE * 8 + OTHER_SCALAR };
         position.by_shape[class / 8] & position.by_scalar[class % 8]

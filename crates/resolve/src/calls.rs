@@ -12,8 +12,8 @@ use crate::constructors::Constructed;
 use crate::generics::GenericId;
 use crate::mismatch::Because;
 use crate::operand::{Operand, constants, latest};
+use crate::predeclared::Predeclared;
 use crate::scope::Meaning;
-use crate::types::Predeclared;
 use crate::unknown::Wanted;
 use crate::{Resolved, Resolver};
 

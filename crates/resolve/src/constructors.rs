@@ -7,7 +7,7 @@ use umber_syntax::ast::{ExpressionId, Name};
 
 use crate::mismatch::Because;
 use crate::operand::{Operand, constants, latest};
-use crate::types::Predeclared;
+use crate::predeclared::Predeclared;
 use crate::{Resolved, Resolver};
 
 /// What a constructor makes.

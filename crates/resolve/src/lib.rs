@@ -12,11 +12,13 @@ mod compare;
 mod constructors;
 mod directives;
 mod expressions;
+mod fitting;
 mod functions;
 mod generics;
 mod mismatch;
 mod operand;
 mod order;
+mod predeclared;
 mod scope;
 mod statements;
 mod structs;
@@ -69,6 +71,7 @@ pub fn resolve(
     let mut resolver = Resolver::new(ast, sources, names, allowed, diagnostics);
     resolver.directives();
     resolver.declarations();
+    resolver.scopes.recycle();
     resolver.program
 }
 

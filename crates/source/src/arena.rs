@@ -164,17 +164,28 @@ impl<I: Id, T> Arena<I, T> {
         self.items.is_empty()
     }
 
+    /// Drops every item, and makes room for `capacity`.
+    #[inline]
+    pub fn reset(&mut self, capacity: usize) {
+        reset(&mut self.items, capacity);
+    }
+
+    /// How many items it has room for.
+    pub fn capacity(&self) -> usize {
+        self.items.capacity()
+    }
+
     /// Makes room for `additional` more items.
     pub fn reserve(&mut self, additional: usize) {
         self.items.reserve(additional);
     }
 
-    /// A copy that can grow a little in place.
-    pub fn clone_with_room(&self) -> Self
+    /// Becomes a copy of `other` that can grow a little in place.
+    pub fn copy_with_room(&mut self, other: &Self)
     where
         T: Copy,
     {
-        with_room(&self.items).into()
+        copy_with_room(&mut self.items, &other.items);
     }
 
     /// Keeps the items whose ids `keep` picks. They get new ids, in the same order.
@@ -250,12 +261,19 @@ impl<I: Id, T> IndexMut<I> for Arena<I, T> {
     }
 }
 
-/// A copy with room for what transforms mostly add. An exact one would double at the first new item.
-fn with_room<T: Copy>(items: &[T]) -> Vec<T> {
+#[inline]
+fn reset<T>(items: &mut Vec<T>, capacity: usize) {
+    items.clear();
+    if items.capacity() < capacity {
+        *items = Vec::with_capacity(capacity);
+    }
+}
+
+/// Leaves room for what transforms mostly add. An exact copy would double at the first new item.
+fn copy_with_room<T: Copy>(copy: &mut Vec<T>, items: &[T]) {
     let room = if items.is_empty() { 0 } else { items.len() / 8 + 8 };
-    let mut copy = Vec::with_capacity(items.len() + room);
+    reset(copy, items.len() + room);
     copy.extend_from_slice(items);
-    copy
 }
 
 /// A node's children: a range of items in a [`Pool`].
@@ -349,17 +367,18 @@ impl<T> Pool<T> {
         self.items.get(list.range())
     }
 
-    /// A copy that can grow a little in place.
-    pub fn clone_with_room(&self) -> Self
+    /// Becomes a copy of `other` that can grow a little in place.
+    pub fn copy_with_room(&mut self, other: &Self)
     where
         T: Copy,
     {
-        Self { items: with_room(&self.items) }
+        copy_with_room(&mut self.items, &other.items);
     }
 
-    /// Drops every list, keeping the memory.
-    pub fn clear(&mut self) {
-        self.items.clear();
+    /// Drops every list, and makes room for `capacity` items.
+    #[inline]
+    pub fn reset(&mut self, capacity: usize) {
+        reset(&mut self.items, capacity);
     }
 }
 

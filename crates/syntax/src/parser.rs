@@ -18,8 +18,10 @@ mod statements;
 mod variables;
 mod wesl;
 
+use std::mem::take;
+
 use smallvec::SmallVec;
-use umber_source::{Arena, Diagnostic, File, Names, Pool, Span, Symbol, limits};
+use umber_source::{Diagnostic, File, Names, Reuse, Span, Spares, Symbol, limits};
 
 use self::marks::Marks;
 use crate::ast::{Ast, Attribute, ExpressionId, Field, Name, StatementId};
@@ -80,6 +82,32 @@ struct Stacks {
     fields: SmallVec<[Field; 8]>,
 }
 
+/// What a parser leaves to the next.
+struct Buffers {
+    batch: Vec<Lexeme>,
+    expressions: Vec<ExpressionId>,
+    statements: Vec<StatementId>,
+}
+
+impl Default for Buffers {
+    fn default() -> Self {
+        let (expressions, statements) = (Vec::with_capacity(32), Vec::with_capacity(64));
+        Self { batch: Vec::with_capacity(384), expressions, statements }
+    }
+}
+
+impl Buffers {
+    fn recycle(mut self) {
+        if self.batch.capacity() + self.expressions.capacity() + self.statements.capacity() < 2048 {
+            self.expressions.clear();
+            self.statements.clear();
+            SPARE_BUFFERS.keep(self);
+        }
+    }
+}
+
+thread_local!(static SPARE_BUFFERS: Spares<Buffers> = const { Spares::new() });
+
 struct Parser<'a> {
     text: &'a str,
     base: u32,
@@ -117,7 +145,7 @@ impl<'a> Parser<'a> {
     fn new(file: &'a File, names: &'a mut Names, is_wesl: bool) -> Self {
         let (text, base) = (file.text(), file.base());
         let mut lexer = Lexer::new(text, base, names);
-        let mut batch = Vec::with_capacity((text.len() / 2 + 8).min(384));
+        let Buffers { mut batch, expressions, statements } = SPARE_BUFFERS.take_spare();
         lexer.refill(&mut batch);
         if is_wesl {
             lexer.join_paths(&mut batch);
@@ -131,13 +159,9 @@ impl<'a> Parser<'a> {
             batch,
             previous_end: base,
             is_wesl,
-            ast: tree_with_room(text.len()),
+            ast: Ast::with_room(text.len()),
             marks: Marks::default(),
-            stacks: Stacks {
-                expressions: Vec::with_capacity(32),
-                statements: Vec::with_capacity(64),
-                ..Stacks::default()
-            },
+            stacks: Stacks { expressions, statements, ..Stacks::default() },
             depths: Depths::default(),
             errors: Vec::new(),
             last_error_at: None,
@@ -156,7 +180,10 @@ impl<'a> Parser<'a> {
         self.errors.append(&mut self.lexer.errors);
         self.errors.sort_by_key(|error| error.span.start);
         diagnostics.extend(self.errors.drain(..).take(limits::MESSAGES));
-        std::mem::take(&mut self.ast)
+        let Stacks { expressions, statements, .. } = &mut self.stacks;
+        let (expressions, statements) = (take(expressions), take(statements));
+        Buffers { batch: take(&mut self.batch), expressions, statements }.recycle();
+        take(&mut self.ast)
     }
 
     #[inline]
@@ -280,22 +307,5 @@ impl<'a> Parser<'a> {
 
     fn current_text(&self) -> &'a str {
         self.text(self.current.span)
-    }
-}
-
-/// An empty tree with room for what a typical text of `len` bytes holds.
-fn tree_with_room(len: usize) -> Ast {
-    let len = len.min(16 << 20);
-    Ast {
-        expressions: Arena::with_capacity(len / 8 + 4),
-        statements: Arena::with_capacity(len / 52 + 2),
-        blocks: Arena::with_capacity(len / 256 + 2),
-        variables: Arena::with_capacity(len / 72),
-        expression_lists: Pool::with_capacity(len / 32 + 32),
-        statement_lists: Pool::with_capacity(len / 52 + 4),
-        attributes: Pool::with_capacity((len / 48 + 4).min(24)),
-        fields: Pool::with_capacity((len / 64 + 2).min(24)),
-        declarations: Vec::with_capacity((len / 96 + 2).min(16)),
-        ..Ast::default()
     }
 }

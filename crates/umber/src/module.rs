@@ -95,10 +95,10 @@ impl Module {
     ) -> Result<Self, Error> {
         let Syntax { ast, names, mut diagnostics, from_parser } = syntax;
         debug_assert_eq!(ast.is_valid(), Ok(()));
-        let is_linked = ast.wesl.invalid.is_some();
+        let is_linked = ast.is_linked();
         let allowed = options.allowed();
         let mut program = umber_resolve::resolve(&ast, &sources, names, allowed, &mut diagnostics);
-        drop(ast);
+        ast.recycle(&sources);
 
         allow_derivatives(&mut program, options);
         umber_validate::validate(&program, allowed.features, &mut diagnostics);

@@ -1,6 +1,7 @@
 //! Constants, spelled so that they read back with the same type and the same bits.
 
 use umber_program::{ConstantId, Number, ResultKind, Scalar, StructName, Type, TypeId, Value};
+use umber_transform::text::Print;
 
 use crate::numbers::Literals;
 use crate::printer::Printer;

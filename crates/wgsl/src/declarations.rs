@@ -5,6 +5,7 @@ use umber_program::{
     StructId, StructName, TypeId,
 };
 use umber_source::Spelling;
+use umber_transform::text::Print;
 
 use crate::printer::Printer;
 

@@ -4,7 +4,7 @@ use umber_program::{
     BinaryOp, BuiltinFunction, ExpressionId, ExpressionKind, Type, TypeId, UnaryOp,
 };
 use umber_source::List;
-use umber_transform::text::{binds_within, infix, operator};
+use umber_transform::text::{Print, binds_within, infix, operator};
 
 use crate::precedence::{exposes_greater, leaves_less_open};
 use crate::printer::Printer;
@@ -34,7 +34,7 @@ impl Printer<'_> {
             }
             ExpressionKind::Convert(value) => {
                 self.ty(expression.ty);
-                self.parenthesized_if(true, value);
+                self.parenthesized(value);
             }
             ExpressionKind::Builtin { function, arguments } => {
                 self.builtin_name(function, expression.ty);
@@ -65,15 +65,6 @@ impl Printer<'_> {
         }
     }
 
-    pub(crate) fn parenthesized_if(&mut self, needs_parentheses: bool, id: ExpressionId) {
-        if !needs_parentheses {
-            return self.expression(id);
-        }
-        self.text.push("(");
-        self.expression(id);
-        self.text.push(")");
-    }
-
     /// `!condition`.
     pub(crate) fn negated(&mut self, condition: ExpressionId) {
         match self.body[condition].kind {
@@ -92,7 +83,7 @@ impl Printer<'_> {
         use ExpressionKind::*;
         match self.body[id].kind {
             Load(place) => self.base(place),
-            Indirection(_) | Unary { .. } | Binary { .. } => self.parenthesized_if(true, id),
+            Indirection(_) | Unary { .. } | Binary { .. } => self.parenthesized(id),
             _ => self.expression(id),
         }
     }
@@ -147,7 +138,7 @@ impl Printer<'_> {
         self.text.push("(");
         self.separated(arguments.iter().enumerate(), |this, (position, &id)| {
             if position < last_greater && leaves_less_open(body, id) {
-                this.parenthesized_if(true, id);
+                this.parenthesized(id);
             } else {
                 print(this, id);
             }

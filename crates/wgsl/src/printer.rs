@@ -1,11 +1,8 @@
 //! What the parts of the printer share.
 
-use umber_program::{Body, Filter, FilterTarget, FunctionId, Program};
+use umber_program::{Body, ExpressionId, Filter, FilterTarget, FunctionId, Program};
 use umber_transform::Naming;
-use umber_transform::text::Text;
-
-/// About how many bytes of text an expression takes, with its share of statements.
-const BYTES_PER_EXPRESSION: usize = 8;
+use umber_transform::text::{Print, Text};
 
 pub(crate) struct Printer<'a> {
     pub program: &'a Program,
@@ -19,10 +16,21 @@ pub(crate) struct Printer<'a> {
     filters: Vec<Filter>,
 }
 
+impl Print for Printer<'_> {
+    #[inline]
+    fn text(&mut self) -> &mut Text {
+        &mut self.text
+    }
+
+    #[inline]
+    fn value(&mut self, id: ExpressionId) {
+        self.expression(id);
+    }
+}
+
 impl<'a> Printer<'a> {
     pub(crate) fn new(program: &'a Program, naming: &'a Naming<'a>, is_minified: bool) -> Self {
-        let bodies = program.functions.values().map(|function| function.body.expressions().len());
-        let text = Text::new(bodies.sum::<usize>() * BYTES_PER_EXPRESSION + 1024, is_minified);
+        let text = Text::for_program(program, 1024, is_minified);
         let (function, body) = (FunctionId::new(0), &program.initializers);
         Self { program, naming, text, function, body, filters: Vec::new() }
     }
@@ -32,20 +40,6 @@ impl<'a> Printer<'a> {
         (self.function, self.body) = (id, &function.body);
         self.filters.clone_from(&function.filters);
         self.filters.sort_by_key(|filter| sort_key(filter.target));
-    }
-
-    /// Prints `items` with commas between them.
-    pub(crate) fn separated<T>(
-        &mut self,
-        items: impl IntoIterator<Item = T>,
-        mut print: impl FnMut(&mut Self, T),
-    ) {
-        for (position, item) in items.into_iter().enumerate() {
-            if position > 0 {
-                self.text.spaced(", ");
-            }
-            print(self, item);
-        }
     }
 
     /// `@name(arguments)`.

@@ -5,7 +5,7 @@ use umber_program::{
     LocalKind, Selector, StatementId, StatementKind, TypeId,
 };
 use umber_source::Spelling;
-use umber_transform::text::Content;
+use umber_transform::text::{Content, Print};
 
 use crate::printer::Printer;
 

@@ -1,6 +1,7 @@
 //! Types.
 
 use umber_program::{Access, AddressSpace, Count, Scalar, StructName, Type, TypeId};
+use umber_transform::text::Print;
 
 use crate::precedence::exposes_greater;
 use crate::printer::Printer;

@@ -1,6 +1,7 @@
 //! Constants, spelled so that DXC gives them the same type and the same bits.
 
 use umber_program::{ConstantId, Number, Scalar, TypeId, Value};
+use umber_transform::text::Print;
 
 use super::Printer;
 

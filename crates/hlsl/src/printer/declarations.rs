@@ -3,7 +3,7 @@
 use umber_program::{
     Access, AddressSpace, Binding, Function, FunctionId, Global, GlobalId, LocalId, Type,
 };
-use umber_transform::text::CStatements;
+use umber_transform::text::{CStatements, Print};
 
 use super::Printer;
 use super::textures::is_unordered;

@@ -3,7 +3,7 @@
 use umber_program::{
     BinaryOp, BuiltinFunction, ExpressionId, ExpressionKind, Scalar, Type, TypeId,
 };
-use umber_transform::text::{binds_within, infix};
+use umber_transform::text::{Print, binds_within, infix};
 
 use super::Printer;
 use super::library::REMAINDER;
@@ -90,15 +90,6 @@ impl Printer<'_> {
         self.text.push(")");
     }
 
-    fn parenthesized_if(&mut self, needs_parentheses: bool, id: ExpressionId) {
-        if !needs_parentheses {
-            return self.expression(id);
-        }
-        self.text.push("(");
-        self.expression(id);
-        self.text.push(")");
-    }
-
     /// The operator at the top of an expression, if it is spelled between its operands.
     #[inline(always)]
     fn infix(&self, id: ExpressionId) -> Option<BinaryOp> {
@@ -164,7 +155,7 @@ impl Printer<'_> {
         let pattern = match (ty.is_scalar(), via_float) {
             (true, false) => {
                 self.element_type(ty);
-                return self.parenthesized_if(true, value);
+                return self.parenthesized(value);
             }
             (true, true) => "$T($F($0))",
             (false, false) => "($T)#0",

@@ -15,16 +15,13 @@ mod textures;
 mod types;
 
 use rustc_hash::FxHashMap;
-use umber_program::{Body, ConstantId, FunctionId, Program, StructId, TypeId};
+use umber_program::{Body, ConstantId, ExpressionId, FunctionId, Program, StructId, TypeId};
 use umber_source::{Symbol, Table};
 use umber_transform::Naming;
-use umber_transform::text::{Text, helper_name};
+use umber_transform::text::{Print, Text, helper_name};
 
 use crate::HostData;
 pub(crate) use atomics::ATOMICS;
-
-/// About how many bytes of text an expression takes, with its share of statements.
-const BYTES_PER_EXPRESSION: usize = 8;
 
 pub(crate) struct Printer<'a> {
     pub naming: Naming<'a>,
@@ -45,14 +42,25 @@ pub(crate) struct Printer<'a> {
     helpers: FxHashMap<(&'static str, TypeId), Symbol>,
 }
 
+impl Print for Printer<'_> {
+    #[inline]
+    fn text(&mut self) -> &mut Text {
+        &mut self.text
+    }
+
+    #[inline]
+    fn value(&mut self, id: ExpressionId) {
+        self.expression(id);
+    }
+}
+
 impl<'a> Printer<'a> {
     pub(crate) fn new(program: &'a Program, naming: Naming<'a>) -> Self {
-        let bodies = program.functions.values().map(|function| function.body.expressions().len());
         Self {
             naming,
             has_halves: false,
             program,
-            text: Text::new(bodies.sum::<usize>() * BYTES_PER_EXPRESSION + 768, false),
+            text: Text::for_program(program, 768, false),
             prelude: Text::new(program.types.structs().len().min(64) * 192 + 256, false),
             spare_text: None,
             function: FunctionId::new(0),
@@ -124,19 +132,5 @@ impl<'a> Printer<'a> {
     /// Prints a fresh name.
     fn name(&mut self, name: Symbol) {
         self.text.name(self.naming.text(name));
-    }
-
-    /// Prints `items` with commas between them.
-    fn separated<T>(
-        &mut self,
-        items: impl IntoIterator<Item = T>,
-        mut print: impl FnMut(&mut Self, T),
-    ) {
-        for (position, item) in items.into_iter().enumerate() {
-            if position > 0 {
-                self.text.push(", ");
-            }
-            print(self, item);
-        }
     }
 }

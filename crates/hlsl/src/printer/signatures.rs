@@ -4,6 +4,7 @@ use umber_program::{
     BuiltinValue, DepthMode, EntryPoint, Function, InterpolationSampling, InterpolationType, Io,
     Parameter, Stage,
 };
+use umber_transform::text::Print;
 use umber_transform::workgroup_size;
 
 use super::Printer;

@@ -4,23 +4,14 @@ use umber_program::{
     BinaryOp, Body, ExpressionId, ExpressionKind, Local, LocalId, Number, Scalar, StatementId,
     StatementKind, TypeId,
 };
-use umber_transform::text::{CStatements, Text, assignment, step_operator};
+use umber_transform::text::{CStatements, Print, assignment, step_operator};
 
 use super::{ATOMICS, Printer};
 
 impl<'a> CStatements<'a> for Printer<'a> {
     #[inline]
-    fn text(&mut self) -> &mut Text {
-        &mut self.text
-    }
-
-    #[inline]
     fn body(&self) -> &'a Body {
         self.body
-    }
-
-    fn value(&mut self, id: ExpressionId) {
-        self.expression(id);
     }
 
     fn selector(&mut self, value: i64, scalar: Scalar) {
@@ -32,15 +23,12 @@ impl<'a> CStatements<'a> for Printer<'a> {
             StatementKind::Declare(local) => self.declaration(local),
             StatementKind::Assign { target, op, value } => self.assignment(target, op, value),
             StatementKind::Evaluate(value) => self.evaluation(value),
-            StatementKind::Break => self.text.push("break"),
-            StatementKind::Continue => self.text.push("continue"),
             StatementKind::Discard => self.text.push("discard"),
-            StatementKind::Return(None) => self.text.push("return"),
             StatementKind::Return(Some(value)) => {
                 self.text.push("return ");
                 self.bare(value);
             }
-            _ => unreachable!("it holds other statements"),
+            _ => unreachable!("it holds other statements, or is a bare jump"),
         }
     }
 }

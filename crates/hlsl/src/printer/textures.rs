@@ -2,6 +2,7 @@
 
 use umber_program::BuiltinFunction::{self, *};
 use umber_program::{Access, Dimension, ExpressionId, Scalar, TextureKind, Type, TypeId};
+use umber_transform::text::Print;
 
 use super::Printer;
 

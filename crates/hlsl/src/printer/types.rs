@@ -1,7 +1,7 @@
 //! Types. An HLSL matrix is the transpose of WGSL's, so that `m[i]` is still a WGSL column.
 
 use umber_program::{Access, Count, Member, Scalar, Stage, StructId, Type, TypeId};
-use umber_transform::text::NumericTypes;
+use umber_transform::text::{NumericTypes, Print};
 
 use super::Printer;
 

@@ -3,165 +3,165 @@
 use crate::vocabulary::*;
 
 pub(crate) static FUNCTIONS: [&Table; 149] = [
-    &table::<1>("all", &[
+    &table!("all", 1, [
         overload("all(bool) -> bool", &[], &[takes("bool", scalar(Scalar::Bool))], scalar(Scalar::Bool)).constant("all").used(),
         overload("all(vecN<bool>) -> bool", &[SIZES], &[takes("vecN<bool>", vec(Template(0), &scalar(Scalar::Bool)))], scalar(Scalar::Bool)).constant("all").used(),]),
-    &table::<1>("any", &[
+    &table!("any", 1, [
         overload("any(bool) -> bool", &[], &[takes("bool", scalar(Scalar::Bool))], scalar(Scalar::Bool)).constant("any").used(),
         overload("any(vecN<bool>) -> bool", &[SIZES], &[takes("vecN<bool>", vec(Template(0), &scalar(Scalar::Bool)))], scalar(Scalar::Bool)).constant("any").used(),]),
-    &table::<3>("select", &[
+    &table!("select", 3, [
         overload("select(f: T, t: T, cond: bool) -> T where T is a scalar", &[SET_0], &[takes("T", element(0)).named("f"), takes("T", element(0)).named("t"), takes("bool", scalar(Scalar::Bool)).named("cond")], element(0)).constant("select").used(),
         overload("select(f: vecN<T>, t: vecN<T>, cond: bool) -> vecN<T> where T is a scalar", &[SET_0, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("f"), takes("vecN<T>", vec(Template(1), &element(0))).named("t"), takes("bool", scalar(Scalar::Bool)).named("cond")], vec(Template(1), &element(0))).constant("select").used(),
         overload("select(f: vecN<T>, t: vecN<T>, cond: vecN<bool>) -> vecN<T> where T is a scalar", &[SET_0, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("f"), takes("vecN<T>", vec(Template(1), &element(0))).named("t"), takes("vecN<bool>", vec(Template(1), &scalar(Scalar::Bool))).named("cond")], vec(Template(1), &element(0))).constant("select").used(),]),
-    &table::<1>("abs", &[
+    &table!("abs", 1, [
         overload("abs(T) -> T where T is abstract-int, abstract-float, i32, u32, f32 or f16", &[SET_1], &[takes("T", element(0))], element(0)).constant("abs").used(),
         overload("abs(vecN<T>) -> vecN<T> where T is abstract-int, abstract-float, i32, u32, f32 or f16", &[SET_1, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("abs").used(),]),
-    &table::<1>("sign", &[
+    &table!("sign", 1, [
         overload("sign(T) -> T where T is abstract-int, abstract-float, i32, f32 or f16", &[SET_2], &[takes("T", element(0))], element(0)).constant("sign").used(),
         overload("sign(vecN<T>) -> vecN<T> where T is abstract-int, abstract-float, i32, f32 or f16", &[SET_2, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("sign").used(),]),
-    &table::<2>("min", &[
+    &table!("min", 2, [
         overload("min(T, T) -> T where T is abstract-int, abstract-float, i32, u32, f32 or f16", &[SET_1], &[takes("T", element(0)), takes("T", element(0))], element(0)).constant("min").used(),
         overload("min(vecN<T>, vecN<T>) -> vecN<T> where T is abstract-int, abstract-float, i32, u32, f32 or f16", &[SET_1, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("min").used(),]),
-    &table::<2>("max", &[
+    &table!("max", 2, [
         overload("max(T, T) -> T where T is abstract-int, abstract-float, i32, u32, f32 or f16", &[SET_1], &[takes("T", element(0)), takes("T", element(0))], element(0)).constant("max").used(),
         overload("max(vecN<T>, vecN<T>) -> vecN<T> where T is abstract-int, abstract-float, i32, u32, f32 or f16", &[SET_1, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("max").used(),]),
-    &table::<3>("clamp", &[
+    &table!("clamp", 3, [
         overload("clamp(e: T, low: T, high: T) -> T where T is abstract-int, abstract-float, i32, u32, f32 or f16", &[SET_1], &[takes("T", element(0)).named("e"), takes("T", element(0)).named("low"), takes("T", element(0)).named("high")], element(0)).constant("clamp").used(),
         overload("clamp(e: vecN<T>, low: vecN<T>, high: vecN<T>) -> vecN<T> where T is abstract-int, abstract-float, i32, u32, f32 or f16", &[SET_1, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("e"), takes("vecN<T>", vec(Template(1), &element(0))).named("low"), takes("vecN<T>", vec(Template(1), &element(0))).named("high")], vec(Template(1), &element(0))).constant("clamp").used(),]),
-    &table::<1>("saturate", &[
+    &table!("saturate", 1, [
         overload("saturate(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("saturate").used(),
         overload("saturate(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("saturate").used(),]),
-    &table::<1>("ceil", &[
+    &table!("ceil", 1, [
         overload("ceil(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("ceil").used(),
         overload("ceil(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("ceil").used(),]),
-    &table::<1>("floor", &[
+    &table!("floor", 1, [
         overload("floor(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("floor").used(),
         overload("floor(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("floor").used(),]),
-    &table::<1>("round", &[
+    &table!("round", 1, [
         overload("round(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("round").used(),
         overload("round(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("round").used(),]),
-    &table::<1>("trunc", &[
+    &table!("trunc", 1, [
         overload("trunc(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("trunc").used(),
         overload("trunc(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("trunc").used(),]),
-    &table::<1>("fract", &[
+    &table!("fract", 1, [
         overload("fract(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("fract").used(),
         overload("fract(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("fract").used(),]),
-    &table::<1>("quantizeToF16", &[
+    &table!("quantizeToF16", 1, [
         overload("quantizeToF16(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).constant("quantizeToF16").used(),
         overload("quantizeToF16(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).constant("quantizeToF16").used(),]),
-    &table::<1>("modf", &[
+    &table!("modf", 1, [
         overload("modf(T) -> __modf_result<T> where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], modf_result(&element(0))).constant("modf").used(),
         overload("modf(vecN<T>) -> __modf_result<vecN<T>> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], modf_result(&vec(Template(1), &element(0)))).constant("modf").used(),]),
-    &table::<1>("frexp", &[
+    &table!("frexp", 1, [
         overload("frexp(T) -> __frexp_result<T> where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], frexp_result(&element(0))).constant("frexp").used(),
         overload("frexp(vecN<T>) -> __frexp_result<vecN<T>> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], frexp_result(&vec(Template(1), &element(0)))).constant("frexp").used(),]),
-    &table::<2>("ldexp", &[
+    &table!("ldexp", 2, [
         overload("ldexp(T, i32) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0)), takes("i32", scalar(Scalar::I32))], element(0)).constant("ldexp").used(),
         overload("ldexp(vecN<T>, vecN<i32>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<i32>", vec(Template(1), &scalar(Scalar::I32)))], vec(Template(1), &element(0))).constant("ldexp").used(),
         overload("ldexp(abstract-float, abstract-int) -> abstract-float", &[], &[takes("abstract-float", scalar(Scalar::AbstractFloat)), takes("abstract-int", scalar(Scalar::AbstractInt))], scalar(Scalar::AbstractFloat)).constant("ldexp").used(),
         overload("ldexp(vecN<abstract-float>, vecN<abstract-int>) -> vecN<abstract-float>", &[SIZES], &[takes("vecN<abstract-float>", vec(Template(0), &scalar(Scalar::AbstractFloat))), takes("vecN<abstract-int>", vec(Template(0), &scalar(Scalar::AbstractInt)))], vec(Template(0), &scalar(Scalar::AbstractFloat))).constant("ldexp").used(),]),
-    &table::<1>("degrees", &[
+    &table!("degrees", 1, [
         overload("degrees(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("degrees").used(),
         overload("degrees(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("degrees").used(),]),
-    &table::<1>("radians", &[
+    &table!("radians", 1, [
         overload("radians(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("radians").used(),
         overload("radians(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("radians").used(),]),
-    &table::<1>("sin", &[
+    &table!("sin", 1, [
         overload("sin(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("sin").used(),
         overload("sin(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("sin").used(),]),
-    &table::<1>("cos", &[
+    &table!("cos", 1, [
         overload("cos(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("cos").used(),
         overload("cos(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("cos").used(),]),
-    &table::<1>("tan", &[
+    &table!("tan", 1, [
         overload("tan(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("tan").used(),
         overload("tan(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("tan").used(),]),
-    &table::<1>("asin", &[
+    &table!("asin", 1, [
         overload("asin(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("asin").used(),
         overload("asin(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("asin").used(),]),
-    &table::<1>("acos", &[
+    &table!("acos", 1, [
         overload("acos(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("acos").used(),
         overload("acos(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("acos").used(),]),
-    &table::<1>("atan", &[
+    &table!("atan", 1, [
         overload("atan(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("atan").used(),
         overload("atan(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("atan").used(),]),
-    &table::<2>("atan2", &[
+    &table!("atan2", 2, [
         overload("atan2(y: T, x: T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0)).named("y"), takes("T", element(0)).named("x")], element(0)).constant("atan2").used(),
         overload("atan2(y: vecN<T>, x: vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("y"), takes("vecN<T>", vec(Template(1), &element(0))).named("x")], vec(Template(1), &element(0))).constant("atan2").used(),]),
-    &table::<1>("sinh", &[
+    &table!("sinh", 1, [
         overload("sinh(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("sinh").used(),
         overload("sinh(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("sinh").used(),]),
-    &table::<1>("cosh", &[
+    &table!("cosh", 1, [
         overload("cosh(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("cosh").used(),
         overload("cosh(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("cosh").used(),]),
-    &table::<1>("tanh", &[
+    &table!("tanh", 1, [
         overload("tanh(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("tanh").used(),
         overload("tanh(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("tanh").used(),]),
-    &table::<1>("asinh", &[
+    &table!("asinh", 1, [
         overload("asinh(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("asinh").used(),
         overload("asinh(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("asinh").used(),]),
-    &table::<1>("acosh", &[
+    &table!("acosh", 1, [
         overload("acosh(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("acosh").used(),
         overload("acosh(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("acosh").used(),]),
-    &table::<1>("atanh", &[
+    &table!("atanh", 1, [
         overload("atanh(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("atanh").used(),
         overload("atanh(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("atanh").used(),]),
-    &table::<1>("exp", &[
+    &table!("exp", 1, [
         overload("exp(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("exp").used(),
         overload("exp(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("exp").used(),]),
-    &table::<1>("exp2", &[
+    &table!("exp2", 1, [
         overload("exp2(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("exp2").used(),
         overload("exp2(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("exp2").used(),]),
-    &table::<1>("log", &[
+    &table!("log", 1, [
         overload("log(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("log").used(),
         overload("log(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("log").used(),]),
-    &table::<1>("log2", &[
+    &table!("log2", 1, [
         overload("log2(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("log2").used(),
         overload("log2(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("log2").used(),]),
-    &table::<1>("sqrt", &[
+    &table!("sqrt", 1, [
         overload("sqrt(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("sqrt").used(),
         overload("sqrt(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("sqrt").used(),]),
-    &table::<1>("inverseSqrt", &[
+    &table!("inverseSqrt", 1, [
         overload("inverseSqrt(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("inverseSqrt").used(),
         overload("inverseSqrt(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("inverseSqrt").used(),]),
-    &table::<2>("pow", &[
+    &table!("pow", 2, [
         overload("pow(T, T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0)), takes("T", element(0))], element(0)).constant("pow").used(),
         overload("pow(vecN<T>, vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("pow").used(),]),
-    &table::<3>("fma", &[
+    &table!("fma", 3, [
         overload("fma(T, T, T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0)), takes("T", element(0)), takes("T", element(0))], element(0)).constant("fma").used(),
         overload("fma(vecN<T>, vecN<T>, vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("fma").used(),]),
-    &table::<3>("mix", &[
+    &table!("mix", 3, [
         overload("mix(T, T, T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0)), takes("T", element(0)), takes("T", element(0))], element(0)).constant("mix").used(),
         overload("mix(vecN<T>, vecN<T>, vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("mix").used(),
         overload("mix(vecN<T>, vecN<T>, T) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0))), takes("T", element(0))], vec(Template(1), &element(0))).constant("mix").used(),]),
-    &table::<2>("step", &[
+    &table!("step", 2, [
         overload("step(edge: T, x: T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0)).named("edge"), takes("T", element(0)).named("x")], element(0)).constant("step").used(),
         overload("step(edge: vecN<T>, x: vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("edge"), takes("vecN<T>", vec(Template(1), &element(0))).named("x")], vec(Template(1), &element(0))).constant("step").used(),]),
-    &table::<3>("smoothstep", &[
+    &table!("smoothstep", 3, [
         overload("smoothstep(edge0: T, edge1: T, x: T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0)).named("edge0"), takes("T", element(0)).named("edge1"), takes("T", element(0)).named("x")], element(0)).constant("smoothstep").used(),
         overload("smoothstep(edge0: vecN<T>, edge1: vecN<T>, x: vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("edge0"), takes("vecN<T>", vec(Template(1), &element(0))).named("edge1"), takes("vecN<T>", vec(Template(1), &element(0))).named("x")], vec(Template(1), &element(0))).constant("smoothstep").used(),]),
-    &table::<1>("length", &[
+    &table!("length", 1, [
         overload("length(T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0))], element(0)).constant("length").used(),
         overload("length(vecN<T>) -> T where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], element(0)).constant("length").used(),]),
-    &table::<2>("distance", &[
+    &table!("distance", 2, [
         overload("distance(T, T) -> T where T is abstract-float, f32 or f16", &[SET_3], &[takes("T", element(0)), takes("T", element(0))], element(0)).constant("distance").used(),
         overload("distance(vecN<T>, vecN<T>) -> T where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], element(0)).constant("distance").used(),]),
-    &table::<2>("dot", &[
+    &table!("dot", 2, [
         overload("dot(vecN<T>, vecN<T>) -> T where T is abstract-int, abstract-float, i32, u32, f32 or f16", &[SET_1, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], element(0)).constant("dot").used(),]),
-    &table::<2>("cross", &[
+    &table!("cross", 2, [
         overload("cross(vec3<T>, vec3<T>) -> vec3<T> where T is abstract-float, f32 or f16", &[SET_3], &[takes("vec3<T>", vec3(&element(0))), takes("vec3<T>", vec3(&element(0)))], vec3(&element(0))).constant("cross").used(),]),
-    &table::<1>("normalize", &[
+    &table!("normalize", 1, [
         overload("normalize(vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("normalize").used(),]),
-    &table::<3>("faceForward", &[
+    &table!("faceForward", 3, [
         overload("faceForward(vecN<T>, vecN<T>, vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("faceForward").used(),]),
-    &table::<2>("reflect", &[
+    &table!("reflect", 2, [
         overload("reflect(vecN<T>, vecN<T>) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("reflect").used(),]),
-    &table::<3>("refract", &[
+    &table!("refract", 3, [
         overload("refract(vecN<T>, vecN<T>, T) -> vecN<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))), takes("vecN<T>", vec(Template(1), &element(0))), takes("T", element(0))], vec(Template(1), &element(0))).constant("refract").used(),]),
-    &table::<1>("determinant", &[
+    &table!("determinant", 1, [
         overload("determinant(matNxN<T>) -> T where T is abstract-float, f32 or f16", &[SET_3, SIZES], &[takes("matNxN<T>", mat(Template(1), Template(1), &element(0)))], element(0)).constant("determinant").used(),]),
-    &table::<1>("transpose", &[
+    &table!("transpose", 1, [
         overload("transpose(matCxR<T>) -> matRxC<T> where T is abstract-float, f32 or f16", &[SET_3, SIZES, SIZES], &[takes("matCxR<T>", mat(Template(1), Template(2), &element(0)))], mat(Template(2), Template(1), &element(0))).constant("transpose").used(),]),
-    &table::<1>("bitcast", &[
+    &table!("bitcast", 1, [
         overload("bitcast<T>(S) -> T where S is i32, u32 or f32; T is i32, u32 or f32", &[SET_4, SET_4], &[takes("S", element(0))], element(1)).explicit(&[element(1)]).constant("bitcast").used(),
         overload("bitcast<vecN<T>>(vecN<S>) -> vecN<T> where T is i32, u32 or f32; S is i32, u32 or f32", &[SET_4, SET_4, SIZES], &[takes("vecN<S>", vec(Template(2), &element(1)))], vec(Template(2), &element(0))).explicit(&[vec(Template(2), &element(0))]).constant("bitcast").used(),
         overload("bitcast<u32>(abstract-int) -> u32", &[], &[takes("abstract-int", scalar(Scalar::AbstractInt))], scalar(Scalar::U32)).explicit(&[scalar(Scalar::U32)]).constant("bitcast").used(),
@@ -172,67 +172,67 @@ pub(crate) static FUNCTIONS: [&Table; 149] = [
         overload("bitcast<vec2<T>>(vec4<f16>) -> vec2<T> where T is i32, u32 or f32", &[SET_4], &[takes("vec4<f16>", vec4(&scalar(Scalar::F16)))], vec2(&element(0))).explicit(&[vec2(&element(0))]).constant("bitcast").used(),
         overload("bitcast<vec2<f16>>(S) -> vec2<f16> where S is i32, u32 or f32", &[SET_4], &[takes("S", element(0))], vec2(&scalar(Scalar::F16))).explicit(&[vec2(&scalar(Scalar::F16))]).constant("bitcast").used(),
         overload("bitcast<vec4<f16>>(vec2<S>) -> vec4<f16> where S is i32, u32 or f32", &[SET_4], &[takes("vec2<S>", vec2(&element(0)))], vec4(&scalar(Scalar::F16))).explicit(&[vec4(&scalar(Scalar::F16))]).constant("bitcast").used(),]),
-    &table::<1>("countLeadingZeros", &[
+    &table!("countLeadingZeros", 1, [
         overload("countLeadingZeros(T) -> T where T is i32 or u32", &[SET_5], &[takes("T", element(0))], element(0)).constant("countLeadingZeros").used(),
         overload("countLeadingZeros(vecN<T>) -> vecN<T> where T is i32 or u32", &[SET_5, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("countLeadingZeros").used(),]),
-    &table::<1>("countOneBits", &[
+    &table!("countOneBits", 1, [
         overload("countOneBits(T) -> T where T is i32 or u32", &[SET_5], &[takes("T", element(0))], element(0)).constant("countOneBits").used(),
         overload("countOneBits(vecN<T>) -> vecN<T> where T is i32 or u32", &[SET_5, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("countOneBits").used(),]),
-    &table::<1>("countTrailingZeros", &[
+    &table!("countTrailingZeros", 1, [
         overload("countTrailingZeros(T) -> T where T is i32 or u32", &[SET_5], &[takes("T", element(0))], element(0)).constant("countTrailingZeros").used(),
         overload("countTrailingZeros(vecN<T>) -> vecN<T> where T is i32 or u32", &[SET_5, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("countTrailingZeros").used(),]),
-    &table::<1>("firstLeadingBit", &[
+    &table!("firstLeadingBit", 1, [
         overload("firstLeadingBit(T) -> T where T is i32 or u32", &[SET_5], &[takes("T", element(0))], element(0)).constant("firstLeadingBit").used(),
         overload("firstLeadingBit(vecN<T>) -> vecN<T> where T is i32 or u32", &[SET_5, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("firstLeadingBit").used(),]),
-    &table::<1>("firstTrailingBit", &[
+    &table!("firstTrailingBit", 1, [
         overload("firstTrailingBit(T) -> T where T is i32 or u32", &[SET_5], &[takes("T", element(0))], element(0)).constant("firstTrailingBit").used(),
         overload("firstTrailingBit(vecN<T>) -> vecN<T> where T is i32 or u32", &[SET_5, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("firstTrailingBit").used(),]),
-    &table::<1>("reverseBits", &[
+    &table!("reverseBits", 1, [
         overload("reverseBits(T) -> T where T is i32 or u32", &[SET_5], &[takes("T", element(0))], element(0)).constant("reverseBits").used(),
         overload("reverseBits(vecN<T>) -> vecN<T> where T is i32 or u32", &[SET_5, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).constant("reverseBits").used(),]),
-    &table::<3>("extractBits", &[
+    &table!("extractBits", 3, [
         overload("extractBits(e: T, offset: u32, count: u32) -> T where T is i32 or u32", &[SET_5], &[takes("T", element(0)).named("e"), takes("u32", scalar(Scalar::U32)).named("offset"), takes("u32", scalar(Scalar::U32)).named("count")], element(0)).constant("extractBits").used(),
         overload("extractBits(e: vecN<T>, offset: u32, count: u32) -> vecN<T> where T is i32 or u32", &[SET_5, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("e"), takes("u32", scalar(Scalar::U32)).named("offset"), takes("u32", scalar(Scalar::U32)).named("count")], vec(Template(1), &element(0))).constant("extractBits").used(),]),
-    &table::<4>("insertBits", &[
+    &table!("insertBits", 4, [
         overload("insertBits(e: T, newbits: T, offset: u32, count: u32) -> T where T is i32 or u32", &[SET_5], &[takes("T", element(0)).named("e"), takes("T", element(0)).named("newbits"), takes("u32", scalar(Scalar::U32)).named("offset"), takes("u32", scalar(Scalar::U32)).named("count")], element(0)).constant("insertBits").used(),
         overload("insertBits(e: vecN<T>, newbits: vecN<T>, offset: u32, count: u32) -> vecN<T> where T is i32 or u32", &[SET_5, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("e"), takes("vecN<T>", vec(Template(1), &element(0))).named("newbits"), takes("u32", scalar(Scalar::U32)).named("offset"), takes("u32", scalar(Scalar::U32)).named("count")], vec(Template(1), &element(0))).constant("insertBits").used(),]),
-    &table::<1>("pack4x8snorm", &[
+    &table!("pack4x8snorm", 1, [
         overload("pack4x8snorm(vec4<f32>) -> u32", &[], &[takes("vec4<f32>", vec4(&scalar(Scalar::F32)))], scalar(Scalar::U32)).constant("pack4x8snorm").used(),]),
-    &table::<1>("pack4x8unorm", &[
+    &table!("pack4x8unorm", 1, [
         overload("pack4x8unorm(vec4<f32>) -> u32", &[], &[takes("vec4<f32>", vec4(&scalar(Scalar::F32)))], scalar(Scalar::U32)).constant("pack4x8unorm").used(),]),
-    &table::<1>("pack2x16snorm", &[
+    &table!("pack2x16snorm", 1, [
         overload("pack2x16snorm(vec2<f32>) -> u32", &[], &[takes("vec2<f32>", vec2(&scalar(Scalar::F32)))], scalar(Scalar::U32)).constant("pack2x16snorm").used(),]),
-    &table::<1>("pack2x16unorm", &[
+    &table!("pack2x16unorm", 1, [
         overload("pack2x16unorm(vec2<f32>) -> u32", &[], &[takes("vec2<f32>", vec2(&scalar(Scalar::F32)))], scalar(Scalar::U32)).constant("pack2x16unorm").used(),]),
-    &table::<1>("pack2x16float", &[
+    &table!("pack2x16float", 1, [
         overload("pack2x16float(vec2<f32>) -> u32", &[], &[takes("vec2<f32>", vec2(&scalar(Scalar::F32)))], scalar(Scalar::U32)).constant("pack2x16float").used(),]),
-    &table::<1>("unpack4x8snorm", &[
+    &table!("unpack4x8snorm", 1, [
         overload("unpack4x8snorm(u32) -> vec4<f32>", &[], &[takes("u32", scalar(Scalar::U32))], vec4(&scalar(Scalar::F32))).constant("unpack4x8snorm").used(),]),
-    &table::<1>("unpack4x8unorm", &[
+    &table!("unpack4x8unorm", 1, [
         overload("unpack4x8unorm(u32) -> vec4<f32>", &[], &[takes("u32", scalar(Scalar::U32))], vec4(&scalar(Scalar::F32))).constant("unpack4x8unorm").used(),]),
-    &table::<1>("unpack2x16snorm", &[
+    &table!("unpack2x16snorm", 1, [
         overload("unpack2x16snorm(u32) -> vec2<f32>", &[], &[takes("u32", scalar(Scalar::U32))], vec2(&scalar(Scalar::F32))).constant("unpack2x16snorm").used(),]),
-    &table::<1>("unpack2x16unorm", &[
+    &table!("unpack2x16unorm", 1, [
         overload("unpack2x16unorm(u32) -> vec2<f32>", &[], &[takes("u32", scalar(Scalar::U32))], vec2(&scalar(Scalar::F32))).constant("unpack2x16unorm").used(),]),
-    &table::<1>("unpack2x16float", &[
+    &table!("unpack2x16float", 1, [
         overload("unpack2x16float(u32) -> vec2<f32>", &[], &[takes("u32", scalar(Scalar::U32))], vec2(&scalar(Scalar::F32))).constant("unpack2x16float").used(),]),
-    &table::<2>("dot4I8Packed", &[
+    &table!("dot4I8Packed", 2, [
         overload("dot4I8Packed(u32, u32) -> i32", &[], &[takes("u32", scalar(Scalar::U32)), takes("u32", scalar(Scalar::U32))], scalar(Scalar::I32)).constant("dot4I8Packed").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
-    &table::<2>("dot4U8Packed", &[
+    &table!("dot4U8Packed", 2, [
         overload("dot4U8Packed(u32, u32) -> u32", &[], &[takes("u32", scalar(Scalar::U32)), takes("u32", scalar(Scalar::U32))], scalar(Scalar::U32)).constant("dot4U8Packed").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
-    &table::<1>("pack4xI8", &[
+    &table!("pack4xI8", 1, [
         overload("pack4xI8(vec4<i32>) -> u32", &[], &[takes("vec4<i32>", vec4(&scalar(Scalar::I32)))], scalar(Scalar::U32)).constant("pack4xI8").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
-    &table::<1>("pack4xU8", &[
+    &table!("pack4xU8", 1, [
         overload("pack4xU8(vec4<u32>) -> u32", &[], &[takes("vec4<u32>", vec4(&scalar(Scalar::U32)))], scalar(Scalar::U32)).constant("pack4xU8").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
-    &table::<1>("pack4xI8Clamp", &[
+    &table!("pack4xI8Clamp", 1, [
         overload("pack4xI8Clamp(vec4<i32>) -> u32", &[], &[takes("vec4<i32>", vec4(&scalar(Scalar::I32)))], scalar(Scalar::U32)).constant("pack4xI8Clamp").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
-    &table::<1>("pack4xU8Clamp", &[
+    &table!("pack4xU8Clamp", 1, [
         overload("pack4xU8Clamp(vec4<u32>) -> u32", &[], &[takes("vec4<u32>", vec4(&scalar(Scalar::U32)))], scalar(Scalar::U32)).constant("pack4xU8Clamp").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
-    &table::<1>("unpack4xI8", &[
+    &table!("unpack4xI8", 1, [
         overload("unpack4xI8(u32) -> vec4<i32>", &[], &[takes("u32", scalar(Scalar::U32))], vec4(&scalar(Scalar::I32))).constant("unpack4xI8").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
-    &table::<1>("unpack4xU8", &[
+    &table!("unpack4xU8", 1, [
         overload("unpack4xU8(u32) -> vec4<u32>", &[], &[takes("u32", scalar(Scalar::U32))], vec4(&scalar(Scalar::U32))).constant("unpack4xU8").used().requires(LanguageFeature::Packed4x8IntegerDotProduct),]),
-    &table::<2>("textureDimensions", &[
+    &table!("textureDimensions", 2, [
         overload("textureDimensions(t: texture_1d<T>) -> u32 where T is i32, u32 or f32", &[SET_4], &[takes("texture_1d<T>", texture_1d(&element(0))).named("t")], scalar(Scalar::U32)).used(),
         overload("textureDimensions(t: texture_1d<T>, level: L) -> u32 where T is i32, u32 or f32; L is i32 or u32", &[SET_4, SET_5], &[takes("texture_1d<T>", texture_1d(&element(0))).named("t"), takes("L", element(1)).named("level")], scalar(Scalar::U32)).used(),
         overload("textureDimensions(t: texture_2d<T>) -> vec2<u32> where T is i32, u32 or f32", &[SET_4], &[takes("texture_2d<T>", texture_2d(&element(0))).named("t")], vec2(&scalar(Scalar::U32))).used(),
@@ -260,13 +260,13 @@ pub(crate) static FUNCTIONS: [&Table; 149] = [
         overload("textureDimensions(t: texture_storage_2d_array<F, M>) -> vec2<u32> where F is a texel format; M is read, write or read_write", &[SET_6, SET_7], &[takes("texture_storage_2d_array<F, M>", texture_storage_2d_array(Template(0), Template(1))).named("t")], vec2(&scalar(Scalar::U32))).used(),
         overload("textureDimensions(t: texture_storage_3d<F, M>) -> vec3<u32> where F is a texel format; M is read, write or read_write", &[SET_6, SET_7], &[takes("texture_storage_3d<F, M>", texture_storage_3d(Template(0), Template(1))).named("t")], vec3(&scalar(Scalar::U32))).used(),
         overload("textureDimensions(t: texture_external) -> vec2<u32>", &[], &[takes("texture_external", texture_external()).named("t")], vec2(&scalar(Scalar::U32))).used(),]),
-    &table::<1>("textureNumLayers", &[
+    &table!("textureNumLayers", 1, [
         overload("textureNumLayers(t: texture_2d_array<T>) -> u32 where T is i32, u32 or f32", &[SET_4], &[takes("texture_2d_array<T>", texture_2d_array(&element(0))).named("t")], scalar(Scalar::U32)).used(),
         overload("textureNumLayers(t: texture_cube_array<T>) -> u32 where T is i32, u32 or f32", &[SET_4], &[takes("texture_cube_array<T>", texture_cube_array(&element(0))).named("t")], scalar(Scalar::U32)).used(),
         overload("textureNumLayers(t: texture_depth_2d_array) -> u32", &[], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t")], scalar(Scalar::U32)).used(),
         overload("textureNumLayers(t: texture_depth_cube_array) -> u32", &[], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t")], scalar(Scalar::U32)).used(),
         overload("textureNumLayers(t: texture_storage_2d_array<F, M>) -> u32 where F is a texel format; M is read, write or read_write", &[SET_6, SET_7], &[takes("texture_storage_2d_array<F, M>", texture_storage_2d_array(Template(0), Template(1))).named("t")], scalar(Scalar::U32)).used(),]),
-    &table::<1>("textureNumLevels", &[
+    &table!("textureNumLevels", 1, [
         overload("textureNumLevels(t: texture_1d<T>) -> u32 where T is i32, u32 or f32", &[SET_4], &[takes("texture_1d<T>", texture_1d(&element(0))).named("t")], scalar(Scalar::U32)).used(),
         overload("textureNumLevels(t: texture_2d<T>) -> u32 where T is i32, u32 or f32", &[SET_4], &[takes("texture_2d<T>", texture_2d(&element(0))).named("t")], scalar(Scalar::U32)).used(),
         overload("textureNumLevels(t: texture_2d_array<T>) -> u32 where T is i32, u32 or f32", &[SET_4], &[takes("texture_2d_array<T>", texture_2d_array(&element(0))).named("t")], scalar(Scalar::U32)).used(),
@@ -277,10 +277,10 @@ pub(crate) static FUNCTIONS: [&Table; 149] = [
         overload("textureNumLevels(t: texture_depth_2d_array) -> u32", &[], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t")], scalar(Scalar::U32)).used(),
         overload("textureNumLevels(t: texture_depth_cube) -> u32", &[], &[takes("texture_depth_cube", texture_depth_cube()).named("t")], scalar(Scalar::U32)).used(),
         overload("textureNumLevels(t: texture_depth_cube_array) -> u32", &[], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t")], scalar(Scalar::U32)).used(),]),
-    &table::<1>("textureNumSamples", &[
+    &table!("textureNumSamples", 1, [
         overload("textureNumSamples(t: texture_multisampled_2d<T>) -> u32 where T is i32, u32 or f32", &[SET_4], &[takes("texture_multisampled_2d<T>", texture_multisampled_2d(&element(0))).named("t")], scalar(Scalar::U32)).used(),
         overload("textureNumSamples(t: texture_depth_multisampled_2d) -> u32", &[], &[takes("texture_depth_multisampled_2d", texture_depth_multisampled_2d()).named("t")], scalar(Scalar::U32)).used(),]),
-    &table::<5>("textureSample", &[
+    &table!("textureSample", 5, [
         overload("textureSample(t: texture_1d<f32>, s: sampler, coords: f32) -> vec4<f32>", &[], &[takes("texture_1d<f32>", texture_1d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("f32", scalar(Scalar::F32)).named("coords")], vec4(&scalar(Scalar::F32))).used(),
         overload("textureSample(t: texture_2d<f32>, s: sampler, coords: vec2<f32>) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords")], vec4(&scalar(Scalar::F32))).used(),
         overload("textureSample(t: texture_2d<f32>, s: sampler, coords: vec2<f32>, offset: vec2<i32>) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
@@ -296,7 +296,7 @@ pub(crate) static FUNCTIONS: [&Table; 149] = [
         overload("textureSample(t: texture_depth_2d_array, s: sampler, coords: vec2<f32>, array_index: A, offset: vec2<i32>) -> f32 where A is i32 or u32", &[SET_5], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], scalar(Scalar::F32)).used(),
         overload("textureSample(t: texture_depth_cube, s: sampler, coords: vec3<f32>) -> f32", &[], &[takes("texture_depth_cube", texture_depth_cube()).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords")], scalar(Scalar::F32)).used(),
         overload("textureSample(t: texture_depth_cube_array, s: sampler, coords: vec3<f32>, array_index: A) -> f32 where A is i32 or u32", &[SET_5], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index")], scalar(Scalar::F32)).used(),]),
-    &table::<6>("textureSampleBias", &[
+    &table!("textureSampleBias", 6, [
         overload("textureSampleBias(t: texture_2d<f32>, s: sampler, coords: vec2<f32>, bias: f32) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("bias")], vec4(&scalar(Scalar::F32))).used(),
         overload("textureSampleBias(t: texture_2d<f32>, s: sampler, coords: vec2<f32>, bias: f32, offset: vec2<i32>) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("bias"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
         overload("textureSampleBias(t: texture_2d_array<f32>, s: sampler, coords: vec2<f32>, array_index: A, bias: f32) -> vec4<f32> where A is i32 or u32", &[SET_5], &[takes("texture_2d_array<f32>", texture_2d_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("bias")], vec4(&scalar(Scalar::F32))).used(),
@@ -305,7 +305,7 @@ pub(crate) static FUNCTIONS: [&Table; 149] = [
         overload("textureSampleBias(t: texture_3d<f32>, s: sampler, coords: vec3<f32>, bias: f32, offset: vec3<i32>) -> vec4<f32>", &[], &[takes("texture_3d<f32>", texture_3d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("bias"), takes("vec3<i32>", vec3(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
         overload("textureSampleBias(t: texture_cube<f32>, s: sampler, coords: vec3<f32>, bias: f32) -> vec4<f32>", &[], &[takes("texture_cube<f32>", texture_cube(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("bias")], vec4(&scalar(Scalar::F32))).used(),
         overload("textureSampleBias(t: texture_cube_array<f32>, s: sampler, coords: vec3<f32>, array_index: A, bias: f32) -> vec4<f32> where A is i32 or u32", &[SET_5], &[takes("texture_cube_array<f32>", texture_cube_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("bias")], vec4(&scalar(Scalar::F32))).used(),]),
-    &table::<7>("textureSampleGrad", &[
+    &table!("textureSampleGrad", 7, [
         overload("textureSampleGrad(t: texture_2d<f32>, s: sampler, coords: vec2<f32>, ddx: vec2<f32>, ddy: vec2<f32>) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("ddx"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("ddy")], vec4(&scalar(Scalar::F32))).used(),
         overload("textureSampleGrad(t: texture_2d<f32>, s: sampler, coords: vec2<f32>, ddx: vec2<f32>, ddy: vec2<f32>, offset: vec2<i32>) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("ddx"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("ddy"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
         overload("textureSampleGrad(t: texture_2d_array<f32>, s: sampler, coords: vec2<f32>, array_index: A, ddx: vec2<f32>, ddy: vec2<f32>) -> vec4<f32> where A is i32 or u32", &[SET_5], &[takes("texture_2d_array<f32>", texture_2d_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("ddx"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("ddy")], vec4(&scalar(Scalar::F32))).used(),
@@ -314,7 +314,7 @@ pub(crate) static FUNCTIONS: [&Table; 149] = [
         overload("textureSampleGrad(t: texture_3d<f32>, s: sampler, coords: vec3<f32>, ddx: vec3<f32>, ddy: vec3<f32>, offset: vec3<i32>) -> vec4<f32>", &[], &[takes("texture_3d<f32>", texture_3d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("ddx"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("ddy"), takes("vec3<i32>", vec3(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
         overload("textureSampleGrad(t: texture_cube<f32>, s: sampler, coords: vec3<f32>, ddx: vec3<f32>, ddy: vec3<f32>) -> vec4<f32>", &[], &[takes("texture_cube<f32>", texture_cube(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("ddx"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("ddy")], vec4(&scalar(Scalar::F32))).used(),
         overload("textureSampleGrad(t: texture_cube_array<f32>, s: sampler, coords: vec3<f32>, array_index: A, ddx: vec3<f32>, ddy: vec3<f32>) -> vec4<f32> where A is i32 or u32", &[SET_5], &[takes("texture_cube_array<f32>", texture_cube_array(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("ddx"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("ddy")], vec4(&scalar(Scalar::F32))).used(),]),
-    &table::<6>("textureSampleLevel", &[
+    &table!("textureSampleLevel", 6, [
         overload("textureSampleLevel(t: texture_1d<f32>, s: sampler, coords: f32, level: f32) -> vec4<f32>", &[], &[takes("texture_1d<f32>", texture_1d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("f32", scalar(Scalar::F32)).named("coords"), takes("f32", scalar(Scalar::F32)).named("level")], vec4(&scalar(Scalar::F32))).used(),
         overload("textureSampleLevel(t: texture_2d<f32>, s: sampler, coords: vec2<f32>, level: f32) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("level")], vec4(&scalar(Scalar::F32))).used(),
         overload("textureSampleLevel(t: texture_2d<f32>, s: sampler, coords: vec2<f32>, level: f32, offset: vec2<i32>) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("level"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
@@ -330,24 +330,24 @@ pub(crate) static FUNCTIONS: [&Table; 149] = [
         overload("textureSampleLevel(t: texture_depth_2d_array, s: sampler, coords: vec2<f32>, array_index: A, level: L, offset: vec2<i32>) -> f32 where A is i32 or u32; L is i32 or u32", &[SET_5, SET_5], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("L", element(1)).named("level"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], scalar(Scalar::F32)).used(),
         overload("textureSampleLevel(t: texture_depth_cube, s: sampler, coords: vec3<f32>, level: L) -> f32 where L is i32 or u32", &[SET_5], &[takes("texture_depth_cube", texture_depth_cube()).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("L", element(0)).named("level")], scalar(Scalar::F32)).used(),
         overload("textureSampleLevel(t: texture_depth_cube_array, s: sampler, coords: vec3<f32>, array_index: A, level: L) -> f32 where A is i32 or u32; L is i32 or u32", &[SET_5, SET_5], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("L", element(1)).named("level")], scalar(Scalar::F32)).used(),]),
-    &table::<6>("textureSampleCompare", &[
+    &table!("textureSampleCompare", 6, [
         overload("textureSampleCompare(t: texture_depth_2d, s: sampler_comparison, coords: vec2<f32>, depth_ref: f32) -> f32", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),
         overload("textureSampleCompare(t: texture_depth_2d, s: sampler_comparison, coords: vec2<f32>, depth_ref: f32, offset: vec2<i32>) -> f32", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], scalar(Scalar::F32)).used(),
         overload("textureSampleCompare(t: texture_depth_2d_array, s: sampler_comparison, coords: vec2<f32>, array_index: A, depth_ref: f32) -> f32 where A is i32 or u32", &[SET_5], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),
         overload("textureSampleCompare(t: texture_depth_2d_array, s: sampler_comparison, coords: vec2<f32>, array_index: A, depth_ref: f32, offset: vec2<i32>) -> f32 where A is i32 or u32", &[SET_5], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], scalar(Scalar::F32)).used(),
         overload("textureSampleCompare(t: texture_depth_cube, s: sampler_comparison, coords: vec3<f32>, depth_ref: f32) -> f32", &[], &[takes("texture_depth_cube", texture_depth_cube()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),
         overload("textureSampleCompare(t: texture_depth_cube_array, s: sampler_comparison, coords: vec3<f32>, array_index: A, depth_ref: f32) -> f32 where A is i32 or u32", &[SET_5], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),]),
-    &table::<6>("textureSampleCompareLevel", &[
+    &table!("textureSampleCompareLevel", 6, [
         overload("textureSampleCompareLevel(t: texture_depth_2d, s: sampler_comparison, coords: vec2<f32>, depth_ref: f32) -> f32", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),
         overload("textureSampleCompareLevel(t: texture_depth_2d, s: sampler_comparison, coords: vec2<f32>, depth_ref: f32, offset: vec2<i32>) -> f32", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], scalar(Scalar::F32)).used(),
         overload("textureSampleCompareLevel(t: texture_depth_2d_array, s: sampler_comparison, coords: vec2<f32>, array_index: A, depth_ref: f32) -> f32 where A is i32 or u32", &[SET_5], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),
         overload("textureSampleCompareLevel(t: texture_depth_2d_array, s: sampler_comparison, coords: vec2<f32>, array_index: A, depth_ref: f32, offset: vec2<i32>) -> f32 where A is i32 or u32", &[SET_5], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], scalar(Scalar::F32)).used(),
         overload("textureSampleCompareLevel(t: texture_depth_cube, s: sampler_comparison, coords: vec3<f32>, depth_ref: f32) -> f32", &[], &[takes("texture_depth_cube", texture_depth_cube()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),
         overload("textureSampleCompareLevel(t: texture_depth_cube_array, s: sampler_comparison, coords: vec3<f32>, array_index: A, depth_ref: f32) -> f32 where A is i32 or u32", &[SET_5], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], scalar(Scalar::F32)).used(),]),
-    &table::<3>("textureSampleBaseClampToEdge", &[
+    &table!("textureSampleBaseClampToEdge", 3, [
         overload("textureSampleBaseClampToEdge(t: texture_2d<f32>, s: sampler, coords: vec2<f32>) -> vec4<f32>", &[], &[takes("texture_2d<f32>", texture_2d(&scalar(Scalar::F32))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords")], vec4(&scalar(Scalar::F32))).used(),
         overload("textureSampleBaseClampToEdge(t: texture_external, s: sampler, coords: vec2<f32>) -> vec4<f32>", &[], &[takes("texture_external", texture_external()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords")], vec4(&scalar(Scalar::F32))).used(),]),
-    &table::<6>("textureGather", &[
+    &table!("textureGather", 6, [
         overload("textureGather(component: C, t: texture_2d<T>, s: sampler, coords: vec2<f32>) -> vec4<T> where C is i32 or u32; T is i32, u32 or f32", &[SET_5, SET_4], &[takes("C", element(0)).named("component").within(0, 3), takes("texture_2d<T>", texture_2d(&element(1))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords")], vec4(&element(1))).used(),
         overload("textureGather(component: C, t: texture_2d<T>, s: sampler, coords: vec2<f32>, offset: vec2<i32>) -> vec4<T> where C is i32 or u32; T is i32, u32 or f32", &[SET_5, SET_4], &[takes("C", element(0)).named("component").within(0, 3), takes("texture_2d<T>", texture_2d(&element(1))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&element(1))).used(),
         overload("textureGather(component: C, t: texture_2d_array<T>, s: sampler, coords: vec2<f32>, array_index: A) -> vec4<T> where C is i32 or u32; T is i32, u32 or f32; A is i32 or u32", &[SET_5, SET_4, SET_5], &[takes("C", element(0)).named("component").within(0, 3), takes("texture_2d_array<T>", texture_2d_array(&element(1))).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(2)).named("array_index")], vec4(&element(1))).used(),
@@ -360,14 +360,14 @@ pub(crate) static FUNCTIONS: [&Table; 149] = [
         overload("textureGather(t: texture_depth_2d_array, s: sampler, coords: vec2<f32>, array_index: A, offset: vec2<i32>) -> vec4<f32> where A is i32 or u32", &[SET_5], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler", sampler()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
         overload("textureGather(t: texture_depth_cube, s: sampler, coords: vec3<f32>) -> vec4<f32>", &[], &[takes("texture_depth_cube", texture_depth_cube()).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords")], vec4(&scalar(Scalar::F32))).used(),
         overload("textureGather(t: texture_depth_cube_array, s: sampler, coords: vec3<f32>, array_index: A) -> vec4<f32> where A is i32 or u32", &[SET_5], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t"), takes("sampler", sampler()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index")], vec4(&scalar(Scalar::F32))).used(),]),
-    &table::<6>("textureGatherCompare", &[
+    &table!("textureGatherCompare", 6, [
         overload("textureGatherCompare(t: texture_depth_2d, s: sampler_comparison, coords: vec2<f32>, depth_ref: f32) -> vec4<f32>", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], vec4(&scalar(Scalar::F32))).used(),
         overload("textureGatherCompare(t: texture_depth_2d, s: sampler_comparison, coords: vec2<f32>, depth_ref: f32, offset: vec2<i32>) -> vec4<f32>", &[], &[takes("texture_depth_2d", texture_depth_2d()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
         overload("textureGatherCompare(t: texture_depth_2d_array, s: sampler_comparison, coords: vec2<f32>, array_index: A, depth_ref: f32) -> vec4<f32> where A is i32 or u32", &[SET_5], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], vec4(&scalar(Scalar::F32))).used(),
         overload("textureGatherCompare(t: texture_depth_2d_array, s: sampler_comparison, coords: vec2<f32>, array_index: A, depth_ref: f32, offset: vec2<i32>) -> vec4<f32> where A is i32 or u32", &[SET_5], &[takes("texture_depth_2d_array", texture_depth_2d_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec2<f32>", vec2(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref"), takes("vec2<i32>", vec2(&scalar(Scalar::I32))).named("offset").within(-8, 7)], vec4(&scalar(Scalar::F32))).used(),
         overload("textureGatherCompare(t: texture_depth_cube, s: sampler_comparison, coords: vec3<f32>, depth_ref: f32) -> vec4<f32>", &[], &[takes("texture_depth_cube", texture_depth_cube()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], vec4(&scalar(Scalar::F32))).used(),
         overload("textureGatherCompare(t: texture_depth_cube_array, s: sampler_comparison, coords: vec3<f32>, array_index: A, depth_ref: f32) -> vec4<f32> where A is i32 or u32", &[SET_5], &[takes("texture_depth_cube_array", texture_depth_cube_array()).named("t"), takes("sampler_comparison", sampler_comparison()).named("s"), takes("vec3<f32>", vec3(&scalar(Scalar::F32))).named("coords"), takes("A", element(0)).named("array_index"), takes("f32", scalar(Scalar::F32)).named("depth_ref")], vec4(&scalar(Scalar::F32))).used(),]),
-    &table::<4>("textureLoad", &[
+    &table!("textureLoad", 4, [
         overload("textureLoad(t: texture_1d<T>, coords: C, level: L) -> vec4<T> where T is i32, u32 or f32; C is i32 or u32; L is i32 or u32", &[SET_4, SET_5, SET_5], &[takes("texture_1d<T>", texture_1d(&element(0))).named("t"), takes("C", element(1)).named("coords"), takes("L", element(2)).named("level")], vec4(&element(0))).used(),
         overload("textureLoad(t: texture_2d<T>, coords: vec2<C>, level: L) -> vec4<T> where T is i32, u32 or f32; C is i32 or u32; L is i32 or u32", &[SET_4, SET_5, SET_5], &[takes("texture_2d<T>", texture_2d(&element(0))).named("t"), takes("vec2<C>", vec2(&element(1))).named("coords"), takes("L", element(2)).named("level")], vec4(&element(0))).used(),
         overload("textureLoad(t: texture_2d_array<T>, coords: vec2<C>, array_index: A, level: L) -> vec4<T> where T is i32, u32 or f32; C is i32 or u32; A is i32 or u32; L is i32 or u32", &[SET_4, SET_5, SET_5, SET_5], &[takes("texture_2d_array<T>", texture_2d_array(&element(0))).named("t"), takes("vec2<C>", vec2(&element(1))).named("coords"), takes("A", element(2)).named("array_index"), takes("L", element(3)).named("level")], vec4(&element(0))).used(),
@@ -389,7 +389,7 @@ pub(crate) static FUNCTIONS: [&Table; 149] = [
         overload("textureLoad(t: texture_storage_3d<F, M>, coords: vec3<C>) -> vec4<f32> where F is a texel format with f32 channels; M is read or read_write; C is i32 or u32", &[SET_8, SET_9, SET_5], &[takes("texture_storage_3d<F, M>", texture_storage_3d(Template(0), Template(1))).named("t"), takes("vec3<C>", vec3(&element(2))).named("coords")], vec4(&scalar(Scalar::F32))).used().requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),
         overload("textureLoad(t: texture_storage_3d<F, M>, coords: vec3<C>) -> vec4<i32> where F is a texel format with i32 channels; M is read or read_write; C is i32 or u32", &[SET_10, SET_9, SET_5], &[takes("texture_storage_3d<F, M>", texture_storage_3d(Template(0), Template(1))).named("t"), takes("vec3<C>", vec3(&element(2))).named("coords")], vec4(&scalar(Scalar::I32))).used().requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),
         overload("textureLoad(t: texture_storage_3d<F, M>, coords: vec3<C>) -> vec4<u32> where F is a texel format with u32 channels; M is read or read_write; C is i32 or u32", &[SET_11, SET_9, SET_5], &[takes("texture_storage_3d<F, M>", texture_storage_3d(Template(0), Template(1))).named("t"), takes("vec3<C>", vec3(&element(2))).named("coords")], vec4(&scalar(Scalar::U32))).used().requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),]),
-    &table::<4>("textureStore", &[
+    &table!("textureStore", 4, [
         overload("textureStore(t: texture_storage_1d<F, M>, coords: C, value: vec4<f32>) where F is a texel format with f32 channels; M is write or read_write; C is i32 or u32", &[SET_8, SET_12, SET_5], &[takes("texture_storage_1d<F, M>", texture_storage_1d(Template(0), Template(1))).named("t"), takes("C", element(2)).named("coords"), takes("vec4<f32>", vec4(&scalar(Scalar::F32))).named("value")], Void),
         overload("textureStore(t: texture_storage_1d<F, M>, coords: C, value: vec4<i32>) where F is a texel format with i32 channels; M is write or read_write; C is i32 or u32", &[SET_10, SET_12, SET_5], &[takes("texture_storage_1d<F, M>", texture_storage_1d(Template(0), Template(1))).named("t"), takes("C", element(2)).named("coords"), takes("vec4<i32>", vec4(&scalar(Scalar::I32))).named("value")], Void),
         overload("textureStore(t: texture_storage_1d<F, M>, coords: C, value: vec4<u32>) where F is a texel format with u32 channels; M is write or read_write; C is i32 or u32", &[SET_11, SET_12, SET_5], &[takes("texture_storage_1d<F, M>", texture_storage_1d(Template(0), Template(1))).named("t"), takes("C", element(2)).named("coords"), takes("vec4<u32>", vec4(&scalar(Scalar::U32))).named("value")], Void),
@@ -402,144 +402,144 @@ pub(crate) static FUNCTIONS: [&Table; 149] = [
         overload("textureStore(t: texture_storage_3d<F, M>, coords: vec3<C>, value: vec4<f32>) where F is a texel format with f32 channels; M is write or read_write; C is i32 or u32", &[SET_8, SET_12, SET_5], &[takes("texture_storage_3d<F, M>", texture_storage_3d(Template(0), Template(1))).named("t"), takes("vec3<C>", vec3(&element(2))).named("coords"), takes("vec4<f32>", vec4(&scalar(Scalar::F32))).named("value")], Void),
         overload("textureStore(t: texture_storage_3d<F, M>, coords: vec3<C>, value: vec4<i32>) where F is a texel format with i32 channels; M is write or read_write; C is i32 or u32", &[SET_10, SET_12, SET_5], &[takes("texture_storage_3d<F, M>", texture_storage_3d(Template(0), Template(1))).named("t"), takes("vec3<C>", vec3(&element(2))).named("coords"), takes("vec4<i32>", vec4(&scalar(Scalar::I32))).named("value")], Void),
         overload("textureStore(t: texture_storage_3d<F, M>, coords: vec3<C>, value: vec4<u32>) where F is a texel format with u32 channels; M is write or read_write; C is i32 or u32", &[SET_11, SET_12, SET_5], &[takes("texture_storage_3d<F, M>", texture_storage_3d(Template(0), Template(1))).named("t"), takes("vec3<C>", vec3(&element(2))).named("coords"), takes("vec4<u32>", vec4(&scalar(Scalar::U32))).named("value")], Void),]),
-    &table::<1>("arrayLength", &[
+    &table!("arrayLength", 1, [
         overload("arrayLength(p: ptr<S, array<T>, A>) -> u32 where S is storage, uniform or workgroup; A is read or read_write", &[SET_13, ANY, SET_9], &[takes("ptr<S, array<T>, A>", ptr(Template(0), &runtime_array(&Any(1)), Template(2))).named("p")], scalar(Scalar::U32)).used(),]),
-    &table::<2>("bufferView", &[
+    &table!("bufferView", 2, [
         overload("bufferView<T>(p: ptr<S, buffer, A>, offset: I) -> ptr<S, T, A> where S is storage, uniform or workgroup; A is read or read_write; I is i32 or u32", &[SET_13, ANY, SET_9, SET_5, ANY], &[takes("ptr<S, buffer, A>", ptr(Template(0), &buffer(), Template(2))).named("p"), takes("I", element(3)).named("offset")], ptr(Template(0), &Any(4), Template(2))).explicit(&[Any(4)]).used().requires(LanguageFeature::BufferView),
         overload("bufferView<T>(p: ptr<S, buffer<N>, A>, offset: I) -> ptr<S, T, A> where S is storage, uniform or workgroup; A is read or read_write; I is i32 or u32", &[SET_13, ANY, SET_9, SET_5, ANY], &[takes("ptr<S, buffer<N>, A>", ptr(Template(0), &sized_buffer(), Template(2))).named("p"), takes("I", element(3)).named("offset")], ptr(Template(0), &Any(4), Template(2))).explicit(&[Any(4)]).used().requires(LanguageFeature::BufferView),]),
-    &table::<3>("bufferArrayView", &[
+    &table!("bufferArrayView", 3, [
         overload("bufferArrayView<T>(p: ptr<S, buffer, A>, offset: I, size: J) -> ptr<S, T, A> where S is storage, uniform or workgroup; A is read or read_write; I is i32 or u32; J is i32 or u32", &[SET_13, ANY, SET_9, SET_5, SET_5, ANY], &[takes("ptr<S, buffer, A>", ptr(Template(0), &buffer(), Template(2))).named("p"), takes("I", element(3)).named("offset"), takes("J", element(4)).named("size")], ptr(Template(0), &Any(5), Template(2))).explicit(&[Any(5)]).used().requires(LanguageFeature::BufferView),
         overload("bufferArrayView<T>(p: ptr<S, buffer<N>, A>, offset: I, size: J) -> ptr<S, T, A> where S is storage, uniform or workgroup; A is read or read_write; I is i32 or u32; J is i32 or u32", &[SET_13, ANY, SET_9, SET_5, SET_5, ANY], &[takes("ptr<S, buffer<N>, A>", ptr(Template(0), &sized_buffer(), Template(2))).named("p"), takes("I", element(3)).named("offset"), takes("J", element(4)).named("size")], ptr(Template(0), &Any(5), Template(2))).explicit(&[Any(5)]).used().requires(LanguageFeature::BufferView),]),
-    &table::<1>("bufferLength", &[
+    &table!("bufferLength", 1, [
         overload("bufferLength(p: ptr<S, buffer, A>) -> u32 where S is storage, uniform or workgroup; A is read or read_write", &[SET_13, ANY, SET_9], &[takes("ptr<S, buffer, A>", ptr(Template(0), &buffer(), Template(2))).named("p")], scalar(Scalar::U32)).used().requires(LanguageFeature::BufferView),
         overload("bufferLength(p: ptr<S, buffer<N>, A>) -> u32 where S is storage, uniform or workgroup; A is read or read_write", &[SET_13, ANY, SET_9], &[takes("ptr<S, buffer<N>, A>", ptr(Template(0), &sized_buffer(), Template(2))).named("p")], scalar(Scalar::U32)).used().requires(LanguageFeature::BufferView),]),
-    &table::<1>("atomicLoad", &[
+    &table!("atomicLoad", 1, [
         overload("atomicLoad(ptr<S, atomic<T>, read_write>) -> T where S is storage or workgroup; T is i32 or u32", &[SET_14, SET_5], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8)))], element(1)),]),
-    &table::<2>("atomicStore", &[
+    &table!("atomicStore", 2, [
         overload("atomicStore(ptr<S, atomic<T>, read_write>, v: T) where S is storage or workgroup; T is i32 or u32", &[SET_14, SET_5], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], Void),]),
-    &table::<2>("atomicAdd", &[
+    &table!("atomicAdd", 2, [
         overload("atomicAdd(ptr<S, atomic<T>, read_write>, v: T) -> T where S is storage or workgroup; T is i32 or u32", &[SET_14, SET_5], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
-    &table::<2>("atomicSub", &[
+    &table!("atomicSub", 2, [
         overload("atomicSub(ptr<S, atomic<T>, read_write>, v: T) -> T where S is storage or workgroup; T is i32 or u32", &[SET_14, SET_5], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
-    &table::<2>("atomicMax", &[
+    &table!("atomicMax", 2, [
         overload("atomicMax(ptr<S, atomic<T>, read_write>, v: T) -> T where S is storage or workgroup; T is i32 or u32", &[SET_14, SET_5], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
-    &table::<2>("atomicMin", &[
+    &table!("atomicMin", 2, [
         overload("atomicMin(ptr<S, atomic<T>, read_write>, v: T) -> T where S is storage or workgroup; T is i32 or u32", &[SET_14, SET_5], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
-    &table::<2>("atomicAnd", &[
+    &table!("atomicAnd", 2, [
         overload("atomicAnd(ptr<S, atomic<T>, read_write>, v: T) -> T where S is storage or workgroup; T is i32 or u32", &[SET_14, SET_5], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
-    &table::<2>("atomicOr", &[
+    &table!("atomicOr", 2, [
         overload("atomicOr(ptr<S, atomic<T>, read_write>, v: T) -> T where S is storage or workgroup; T is i32 or u32", &[SET_14, SET_5], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
-    &table::<2>("atomicXor", &[
+    &table!("atomicXor", 2, [
         overload("atomicXor(ptr<S, atomic<T>, read_write>, v: T) -> T where S is storage or workgroup; T is i32 or u32", &[SET_14, SET_5], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
-    &table::<2>("atomicExchange", &[
+    &table!("atomicExchange", 2, [
         overload("atomicExchange(ptr<S, atomic<T>, read_write>, v: T) -> T where S is storage or workgroup; T is i32 or u32", &[SET_14, SET_5], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("v")], element(1)),]),
-    &table::<3>("atomicCompareExchangeWeak", &[
+    &table!("atomicCompareExchangeWeak", 3, [
         overload("atomicCompareExchangeWeak(ptr<S, atomic<T>, read_write>, cmp: T, v: T) -> __atomic_compare_exchange_result<T> where S is storage or workgroup; T is i32 or u32", &[SET_14, SET_5], &[takes("ptr<S, atomic<T>, read_write>", ptr(Template(0), &atomic(&element(1)), Fixed(Access::ReadWrite as u8))), takes("T", element(1)).named("cmp"), takes("T", element(1)).named("v")], exchange_result(&element(1))),]),
-    &table::<0>("storageBarrier", &[
+    &table!("storageBarrier", 0, [
         overload("storageBarrier()", &[], &[], Void),]),
-    &table::<0>("workgroupBarrier", &[
+    &table!("workgroupBarrier", 0, [
         overload("workgroupBarrier()", &[], &[], Void),]),
-    &table::<0>("textureBarrier", &[
+    &table!("textureBarrier", 0, [
         overload("textureBarrier()", &[], &[], Void).requires(LanguageFeature::ReadonlyAndReadwriteStorageTextures),]),
-    &table::<1>("workgroupUniformLoad", &[
+    &table!("workgroupUniformLoad", 1, [
         overload("workgroupUniformLoad(p: ptr<workgroup, atomic<T>, read_write>) -> T where T is i32 or u32", &[SET_5], &[takes("ptr<workgroup, atomic<T>, read_write>", ptr(Fixed(AddressSpace::Workgroup as u8), &atomic(&element(0)), Fixed(Access::ReadWrite as u8))).named("p")], element(0)).used(),
         overload("workgroupUniformLoad(p: ptr<workgroup, T, read_write>) -> T", &[ANY], &[takes("ptr<workgroup, T, read_write>", ptr(Fixed(AddressSpace::Workgroup as u8), &Any(0), Fixed(Access::ReadWrite as u8))).named("p")], Any(0)).used(),]),
-    &table::<1>("dpdx", &[
+    &table!("dpdx", 1, [
         overload("dpdx(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
         overload("dpdx(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
-    &table::<1>("dpdxCoarse", &[
+    &table!("dpdxCoarse", 1, [
         overload("dpdxCoarse(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
         overload("dpdxCoarse(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
-    &table::<1>("dpdxFine", &[
+    &table!("dpdxFine", 1, [
         overload("dpdxFine(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
         overload("dpdxFine(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
-    &table::<1>("dpdy", &[
+    &table!("dpdy", 1, [
         overload("dpdy(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
         overload("dpdy(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
-    &table::<1>("dpdyCoarse", &[
+    &table!("dpdyCoarse", 1, [
         overload("dpdyCoarse(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
         overload("dpdyCoarse(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
-    &table::<1>("dpdyFine", &[
+    &table!("dpdyFine", 1, [
         overload("dpdyFine(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
         overload("dpdyFine(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
-    &table::<1>("fwidth", &[
+    &table!("fwidth", 1, [
         overload("fwidth(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
         overload("fwidth(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
-    &table::<1>("fwidthCoarse", &[
+    &table!("fwidthCoarse", 1, [
         overload("fwidthCoarse(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
         overload("fwidthCoarse(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
-    &table::<1>("fwidthFine", &[
+    &table!("fwidthFine", 1, [
         overload("fwidthFine(f32) -> f32", &[], &[takes("f32", scalar(Scalar::F32))], scalar(Scalar::F32)).used(),
         overload("fwidthFine(vecN<f32>) -> vecN<f32>", &[SIZES], &[takes("vecN<f32>", vec(Template(0), &scalar(Scalar::F32)))], vec(Template(0), &scalar(Scalar::F32))).used(),]),
-    &table::<0>("subgroupElect", &[
+    &table!("subgroupElect", 0, [
         overload("subgroupElect() -> bool", &[], &[], scalar(Scalar::Bool)).used(),]),
-    &table::<1>("subgroupAll", &[
+    &table!("subgroupAll", 1, [
         overload("subgroupAll(bool) -> bool", &[], &[takes("bool", scalar(Scalar::Bool))], scalar(Scalar::Bool)).used(),]),
-    &table::<1>("subgroupAny", &[
+    &table!("subgroupAny", 1, [
         overload("subgroupAny(bool) -> bool", &[], &[takes("bool", scalar(Scalar::Bool))], scalar(Scalar::Bool)).used(),]),
-    &table::<1>("subgroupBallot", &[
+    &table!("subgroupBallot", 1, [
         overload("subgroupBallot(bool) -> vec4<u32>", &[], &[takes("bool", scalar(Scalar::Bool))], vec4(&scalar(Scalar::U32))).used(),]),
-    &table::<1>("subgroupAdd", &[
+    &table!("subgroupAdd", 1, [
         overload("subgroupAdd(T) -> T where T is i32, u32, f32 or f16", &[SET_15], &[takes("T", element(0))], element(0)).used(),
         overload("subgroupAdd(vecN<T>) -> vecN<T> where T is i32, u32, f32 or f16", &[SET_15, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
-    &table::<1>("subgroupExclusiveAdd", &[
+    &table!("subgroupExclusiveAdd", 1, [
         overload("subgroupExclusiveAdd(T) -> T where T is i32, u32, f32 or f16", &[SET_15], &[takes("T", element(0))], element(0)).used(),
         overload("subgroupExclusiveAdd(vecN<T>) -> vecN<T> where T is i32, u32, f32 or f16", &[SET_15, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
-    &table::<1>("subgroupInclusiveAdd", &[
+    &table!("subgroupInclusiveAdd", 1, [
         overload("subgroupInclusiveAdd(T) -> T where T is i32, u32, f32 or f16", &[SET_15], &[takes("T", element(0))], element(0)).used(),
         overload("subgroupInclusiveAdd(vecN<T>) -> vecN<T> where T is i32, u32, f32 or f16", &[SET_15, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
-    &table::<1>("subgroupMul", &[
+    &table!("subgroupMul", 1, [
         overload("subgroupMul(T) -> T where T is i32, u32, f32 or f16", &[SET_15], &[takes("T", element(0))], element(0)).used(),
         overload("subgroupMul(vecN<T>) -> vecN<T> where T is i32, u32, f32 or f16", &[SET_15, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
-    &table::<1>("subgroupExclusiveMul", &[
+    &table!("subgroupExclusiveMul", 1, [
         overload("subgroupExclusiveMul(T) -> T where T is i32, u32, f32 or f16", &[SET_15], &[takes("T", element(0))], element(0)).used(),
         overload("subgroupExclusiveMul(vecN<T>) -> vecN<T> where T is i32, u32, f32 or f16", &[SET_15, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
-    &table::<1>("subgroupInclusiveMul", &[
+    &table!("subgroupInclusiveMul", 1, [
         overload("subgroupInclusiveMul(T) -> T where T is i32, u32, f32 or f16", &[SET_15], &[takes("T", element(0))], element(0)).used(),
         overload("subgroupInclusiveMul(vecN<T>) -> vecN<T> where T is i32, u32, f32 or f16", &[SET_15, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
-    &table::<1>("subgroupMin", &[
+    &table!("subgroupMin", 1, [
         overload("subgroupMin(T) -> T where T is i32, u32, f32 or f16", &[SET_15], &[takes("T", element(0))], element(0)).used(),
         overload("subgroupMin(vecN<T>) -> vecN<T> where T is i32, u32, f32 or f16", &[SET_15, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
-    &table::<1>("subgroupMax", &[
+    &table!("subgroupMax", 1, [
         overload("subgroupMax(T) -> T where T is i32, u32, f32 or f16", &[SET_15], &[takes("T", element(0))], element(0)).used(),
         overload("subgroupMax(vecN<T>) -> vecN<T> where T is i32, u32, f32 or f16", &[SET_15, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
-    &table::<1>("subgroupAnd", &[
+    &table!("subgroupAnd", 1, [
         overload("subgroupAnd(T) -> T where T is i32 or u32", &[SET_5], &[takes("T", element(0))], element(0)).used(),
         overload("subgroupAnd(vecN<T>) -> vecN<T> where T is i32 or u32", &[SET_5, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
-    &table::<1>("subgroupOr", &[
+    &table!("subgroupOr", 1, [
         overload("subgroupOr(T) -> T where T is i32 or u32", &[SET_5], &[takes("T", element(0))], element(0)).used(),
         overload("subgroupOr(vecN<T>) -> vecN<T> where T is i32 or u32", &[SET_5, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
-    &table::<1>("subgroupXor", &[
+    &table!("subgroupXor", 1, [
         overload("subgroupXor(T) -> T where T is i32 or u32", &[SET_5], &[takes("T", element(0))], element(0)).used(),
         overload("subgroupXor(vecN<T>) -> vecN<T> where T is i32 or u32", &[SET_5, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
-    &table::<2>("subgroupBroadcast", &[
+    &table!("subgroupBroadcast", 2, [
         overload("subgroupBroadcast(e: T, id: I) -> T where T is i32, u32, f32 or f16; I is i32 or u32", &[SET_15, SET_5], &[takes("T", element(0)).named("e"), takes("I", element(1)).named("id").within(0, 127)], element(0)).used(),
         overload("subgroupBroadcast(e: vecN<T>, id: I) -> vecN<T> where T is i32, u32, f32 or f16; I is i32 or u32", &[SET_15, SET_5, SIZES], &[takes("vecN<T>", vec(Template(2), &element(0))).named("e"), takes("I", element(1)).named("id").within(0, 127)], vec(Template(2), &element(0))).used(),]),
-    &table::<1>("subgroupBroadcastFirst", &[
+    &table!("subgroupBroadcastFirst", 1, [
         overload("subgroupBroadcastFirst(T) -> T where T is i32, u32, f32 or f16", &[SET_15], &[takes("T", element(0))], element(0)).used(),
         overload("subgroupBroadcastFirst(vecN<T>) -> vecN<T> where T is i32, u32, f32 or f16", &[SET_15, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
-    &table::<2>("subgroupShuffle", &[
+    &table!("subgroupShuffle", 2, [
         overload("subgroupShuffle(e: T, id: I) -> T where T is i32, u32, f32 or f16; I is i32 or u32", &[SET_15, SET_5], &[takes("T", element(0)).named("e"), takes("I", element(1)).named("id")], element(0)).used(),
         overload("subgroupShuffle(e: vecN<T>, id: I) -> vecN<T> where T is i32, u32, f32 or f16; I is i32 or u32", &[SET_15, SET_5, SIZES], &[takes("vecN<T>", vec(Template(2), &element(0))).named("e"), takes("I", element(1)).named("id")], vec(Template(2), &element(0))).used(),]),
-    &table::<2>("subgroupShuffleDown", &[
+    &table!("subgroupShuffleDown", 2, [
         overload("subgroupShuffleDown(e: T, delta: u32) -> T where T is i32, u32, f32 or f16", &[SET_15], &[takes("T", element(0)).named("e"), takes("u32", scalar(Scalar::U32)).named("delta")], element(0)).used(),
         overload("subgroupShuffleDown(e: vecN<T>, delta: u32) -> vecN<T> where T is i32, u32, f32 or f16", &[SET_15, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("e"), takes("u32", scalar(Scalar::U32)).named("delta")], vec(Template(1), &element(0))).used(),]),
-    &table::<2>("subgroupShuffleUp", &[
+    &table!("subgroupShuffleUp", 2, [
         overload("subgroupShuffleUp(e: T, delta: u32) -> T where T is i32, u32, f32 or f16", &[SET_15], &[takes("T", element(0)).named("e"), takes("u32", scalar(Scalar::U32)).named("delta")], element(0)).used(),
         overload("subgroupShuffleUp(e: vecN<T>, delta: u32) -> vecN<T> where T is i32, u32, f32 or f16", &[SET_15, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("e"), takes("u32", scalar(Scalar::U32)).named("delta")], vec(Template(1), &element(0))).used(),]),
-    &table::<2>("subgroupShuffleXor", &[
+    &table!("subgroupShuffleXor", 2, [
         overload("subgroupShuffleXor(e: T, mask: u32) -> T where T is i32, u32, f32 or f16", &[SET_15], &[takes("T", element(0)).named("e"), takes("u32", scalar(Scalar::U32)).named("mask")], element(0)).used(),
         overload("subgroupShuffleXor(e: vecN<T>, mask: u32) -> vecN<T> where T is i32, u32, f32 or f16", &[SET_15, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0))).named("e"), takes("u32", scalar(Scalar::U32)).named("mask")], vec(Template(1), &element(0))).used(),]),
-    &table::<2>("quadBroadcast", &[
+    &table!("quadBroadcast", 2, [
         overload("quadBroadcast(e: T, id: I) -> T where T is i32, u32, f32 or f16; I is i32 or u32", &[SET_15, SET_5], &[takes("T", element(0)).named("e"), takes("I", element(1)).named("id").within(0, 3)], element(0)).used(),
         overload("quadBroadcast(e: vecN<T>, id: I) -> vecN<T> where T is i32, u32, f32 or f16; I is i32 or u32", &[SET_15, SET_5, SIZES], &[takes("vecN<T>", vec(Template(2), &element(0))).named("e"), takes("I", element(1)).named("id").within(0, 3)], vec(Template(2), &element(0))).used(),]),
-    &table::<1>("quadSwapDiagonal", &[
+    &table!("quadSwapDiagonal", 1, [
         overload("quadSwapDiagonal(T) -> T where T is i32, u32, f32 or f16", &[SET_15], &[takes("T", element(0))], element(0)).used(),
         overload("quadSwapDiagonal(vecN<T>) -> vecN<T> where T is i32, u32, f32 or f16", &[SET_15, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
-    &table::<1>("quadSwapX", &[
+    &table!("quadSwapX", 1, [
         overload("quadSwapX(T) -> T where T is i32, u32, f32 or f16", &[SET_15], &[takes("T", element(0))], element(0)).used(),
         overload("quadSwapX(vecN<T>) -> vecN<T> where T is i32, u32, f32 or f16", &[SET_15, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
-    &table::<1>("quadSwapY", &[
+    &table!("quadSwapY", 1, [
         overload("quadSwapY(T) -> T where T is i32, u32, f32 or f16", &[SET_15], &[takes("T", element(0))], element(0)).used(),
         overload("quadSwapY(vecN<T>) -> vecN<T> where T is i32, u32, f32 or f16", &[SET_15, SIZES], &[takes("vecN<T>", vec(Template(1), &element(0)))], vec(Template(1), &element(0))).used(),]),
 ];

@@ -1,6 +1,7 @@
 //! Constants, spelled so that they read back with the same type and the same bits.
 
 use umber_program::{ConstantId, Number, Scalar, Traits, TypeId, Value};
+use umber_transform::text::Print;
 
 use super::Printer;
 

@@ -2,7 +2,7 @@
 
 use umber_program::{self as program, AddressSpace, Function, GlobalId, Stage, Traits, TypeId};
 use umber_source::{Diagnostic, error};
-use umber_transform::text::CStatements;
+use umber_transform::text::{CStatements, Print};
 
 use super::Printer;
 use crate::slots::{Slot, Slots};

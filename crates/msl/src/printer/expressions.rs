@@ -1,7 +1,7 @@
 //! Expressions.
 
 use umber_program::{BinaryOp, ExpressionId, ExpressionKind, Scalar, Type, TypeId};
-use umber_transform::text::{binds_within, infix, operator};
+use umber_transform::text::{Print, binds_within, infix, operator};
 
 use super::Printer;
 use crate::layout::{is_packed_variable, is_vec3};
@@ -88,15 +88,6 @@ impl Printer<'_> {
         }
     }
 
-    fn parenthesized_if(&mut self, needs_parentheses: bool, id: ExpressionId) {
-        if !needs_parentheses {
-            return self.expression(id);
-        }
-        self.text.push("(");
-        self.expression(id);
-        self.text.push(")");
-    }
-
     /// The operator that stands between the operands of `id`, if it is not spelled as a call.
     #[inline]
     fn infix(&self, id: ExpressionId) -> Option<BinaryOp> {
@@ -113,7 +104,7 @@ impl Printer<'_> {
         use ExpressionKind::*;
         match self.body[id].kind {
             Load(place) if !self.is_packed(place) => self.base(place),
-            Indirection(_) | Unary { .. } => self.parenthesized_if(true, id),
+            Indirection(_) | Unary { .. } => self.parenthesized(id),
             _ => self.parenthesized_if(self.infix(id).is_some(), id),
         }
     }

@@ -1,7 +1,7 @@
 //! Functions and calls, with the module-scope variables that they are passed.
 
 use umber_program::{AddressSpace, ExpressionId, Function, FunctionId, GlobalId};
-use umber_transform::text::CStatements;
+use umber_transform::text::{CStatements, Print};
 
 use super::Printer;
 use super::types::qualifier;

@@ -12,17 +12,14 @@ mod textures;
 mod types;
 
 use smallvec::SmallVec;
-use umber_program::{Body, FunctionId, Program};
+use umber_program::{Body, ExpressionId, FunctionId, Program};
 use umber_source::{Diagnostic, Spelling, Symbol};
-use umber_transform::text::Text;
+use umber_transform::text::{Print, Text};
 use umber_transform::{NameScope, Naming, NamingMode, NamingRules};
 
 use crate::layout::Layouts;
 use crate::uses::{Use, Uses};
 use crate::{ChosenSlots, EntryPoint, Options, reserved};
-
-/// About how many bytes of text an expression takes, with its share of statements.
-const BYTES_PER_EXPRESSION: usize = 8;
 
 struct Printer<'a> {
     program: &'a Program,
@@ -65,8 +62,7 @@ pub(crate) fn print(
         mode: if options.rename_all { NamingMode::RenameAll } else { NamingMode::Keep },
     };
     let naming = &Naming::new(program, rules);
-    let expressions = program.functions.values().map(|function| function.body.expressions().len());
-    let text = Text::new(expressions.sum::<usize>() * BYTES_PER_EXPRESSION + 2048, false);
+    let text = Text::for_program(program, 2048, false);
     let (function, body) = (FunctionId::new(0), &program.initializers);
     let mut printer = Printer {
         program,
@@ -80,6 +76,18 @@ pub(crate) fn print(
     };
     let entry_points = printer.module(&options.slots)?;
     Ok((printer.text.finish(), entry_points))
+}
+
+impl Print for Printer<'_> {
+    #[inline]
+    fn text(&mut self) -> &mut Text {
+        &mut self.text
+    }
+
+    #[inline]
+    fn value(&mut self, id: ExpressionId) {
+        self.expression(id);
+    }
 }
 
 impl Printer<'_> {
@@ -119,21 +127,6 @@ impl Printer<'_> {
         self.text.push(before);
         self.text.name(name);
         self.text.push(after);
-    }
-
-    /// Prints `items` with commas between them.
-    #[inline]
-    fn separated<T>(
-        &mut self,
-        items: impl IntoIterator<Item = T>,
-        mut print: impl FnMut(&mut Self, T),
-    ) {
-        for (position, item) in items.into_iter().enumerate() {
-            if position > 0 {
-                self.text.push(", ");
-            }
-            print(self, item);
-        }
     }
 
     /// ` [[name(number)]]`.

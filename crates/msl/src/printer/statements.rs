@@ -4,24 +4,15 @@ use umber_program::{
     AddressSpace, BinaryOp, Body, ExpressionId, ExpressionKind, Local, LocalKind, Number, Scalar,
     StatementId, StatementKind,
 };
-use umber_transform::text::{CStatements, Text, assignment, step_operator};
+use umber_transform::text::{CStatements, assignment, step_operator};
 
 use super::Printer;
 use crate::layout::is_vec3;
 
 impl<'a> CStatements<'a> for Printer<'a> {
     #[inline]
-    fn text(&mut self) -> &mut Text {
-        &mut self.text
-    }
-
-    #[inline]
     fn body(&self) -> &'a Body {
         self.body
-    }
-
-    fn value(&mut self, id: ExpressionId) {
-        self.expression(id);
     }
 
     fn selector(&mut self, value: i64, scalar: Scalar) {
@@ -50,10 +41,7 @@ impl<'a> CStatements<'a> for Printer<'a> {
                 }
                 _ => self.dropped(value),
             },
-            StatementKind::Break => self.text.push("break"),
-            StatementKind::Continue => self.text.push("continue"),
             StatementKind::Discard => self.text.push("discard_fragment()"),
-            StatementKind::Return(None) => self.text.push("return"),
             StatementKind::Return(Some(value)) => {
                 self.text.push("return ");
                 match self.program.functions[self.function].entry {
@@ -61,7 +49,7 @@ impl<'a> CStatements<'a> for Printer<'a> {
                     None => self.expression(value),
                 }
             }
-            _ => unreachable!("it holds other statements"),
+            _ => unreachable!("it holds other statements, or is a bare jump"),
         }
     }
 }

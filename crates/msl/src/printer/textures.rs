@@ -4,6 +4,7 @@ use umber_program::{
     Access, BuiltinFunction, Dimension, ExpressionId, ExpressionKind, Scalar, TextureKind, Type,
     TypeId,
 };
+use umber_transform::text::Print;
 
 use super::Printer;
 

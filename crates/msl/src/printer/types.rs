@@ -4,7 +4,7 @@ use umber_program::{
     Access, AddressSpace, Count, Dimension, Scalar, StructId, TextureKind, Type, TypeId,
 };
 use umber_source::Spelling;
-use umber_transform::text::NumericTypes;
+use umber_transform::text::{NumericTypes, Print};
 
 use super::Printer;
 use crate::layout::structs_within;

@@ -7,7 +7,7 @@ use umber_syntax::ast::{ExpressionId, ExpressionKind, Labelled};
 use super::GenericId;
 use crate::mismatch::Because;
 use crate::operand::Operand;
-use crate::types::Predeclared;
+use crate::predeclared::Predeclared;
 use crate::{Resolved, Resolver};
 
 #[derive(Clone, Copy)]

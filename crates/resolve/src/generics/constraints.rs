@@ -10,8 +10,8 @@ use umber_syntax::ast::{DeclarationKind, ExpressionId, Labelled};
 
 use super::abstract_scalar;
 use super::arguments::element_argument;
+use crate::predeclared::Predeclared;
 use crate::scope::Meaning;
-use crate::types::Predeclared;
 use crate::{Reported, Resolved, Resolver};
 
 /// What a type must be a subtype of.

@@ -16,8 +16,8 @@ use umber_syntax::ast::{self, DeclarationKind, ExpressionId, ExpressionKind, Lab
 
 use self::instances::{Instance, InstanceId, Key};
 use crate::Resolver;
+use crate::predeclared::Predeclared;
 use crate::scope::Meaning;
-use crate::types::Predeclared;
 use crate::unknown::Wanted;
 
 umber_source::id! {

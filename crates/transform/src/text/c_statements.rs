@@ -5,20 +5,16 @@ use umber_program::{
     StatementId, StatementKind, TypeId,
 };
 
-use super::{Content, Text};
+use super::{Content, Print};
 
-/// A printer of a language like C. It gives the first five methods, and gets blocks, branches and
-/// the loops that [`SimplifyLoops`](crate::SimplifyLoops) leaves.
-pub trait CStatements<'a> {
-    /// Where to print.
-    fn text(&mut self) -> &mut Text;
+/// A printer of a language like C. It gives the first three methods, and gets blocks, branches, jumps
+/// and the loops that [`SimplifyLoops`](crate::SimplifyLoops) leaves.
+pub trait CStatements<'a>: Print {
     /// Where the statements live.
     fn body(&self) -> &'a Body;
-    /// A condition, or what a `switch` looks at.
-    fn value(&mut self, id: ExpressionId);
     /// The value of a `case`.
     fn selector(&mut self, value: i64, scalar: Scalar);
-    /// A statement that holds no other, without its semicolon.
+    /// A statement that holds no other and is not a bare jump, without its semicolon.
     fn simple_statement(&mut self, id: StatementId);
 
     /// A block, in braces.
@@ -56,6 +52,9 @@ pub trait CStatements<'a> {
             }
             StatementKind::Switch { selector, cases } => self.switch(selector, &body[cases]),
             StatementKind::Loop(parts) => self.loop_statement(parts),
+            StatementKind::Break => self.text().push("break;"),
+            StatementKind::Continue => self.text().push("continue;"),
+            StatementKind::Return(None) => self.text().push("return;"),
             _ => {
                 self.simple_statement(id);
                 self.text().push(";");

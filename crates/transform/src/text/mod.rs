@@ -3,18 +3,23 @@
 
 mod c_statements;
 mod layout;
+mod print;
 mod words;
 
 use std::fmt::Display;
 use std::io::Write;
 
-use umber_program::Scalar;
+use umber_program::{Program, Scalar};
 use umber_source::{Spelling, Word};
 
 pub use crate::rewriter::helper_name;
 pub use c_statements::{CStatements, step_operator};
 pub use layout::{Content, binds_within, operator};
+pub use print::Print;
 pub use words::{NumericTypes, assignment, infix};
+
+/// About how many bytes of text an expression takes, with its share of statements.
+const BYTES_PER_EXPRESSION: usize = 8;
 
 /// The one buffer that a writer appends to.
 #[derive(Default)]
@@ -30,6 +35,12 @@ impl Text {
     /// An empty buffer with room for `capacity` bytes.
     pub fn new(capacity: usize, is_minified: bool) -> Self {
         Self { buffer: Vec::with_capacity(capacity), depth: 0, is_minified }
+    }
+
+    /// An empty buffer with room for the functions of `program`, and `more` bytes.
+    pub fn for_program(program: &Program, more: usize, is_minified: bool) -> Self {
+        let bodies = program.functions.values().map(|function| function.body.expressions().len());
+        Self::new(bodies.sum::<usize>() * BYTES_PER_EXPRESSION + more, is_minified)
     }
 
     /// The text, with a line break at its end.
@@ -91,6 +102,12 @@ impl Text {
     pub fn components(&mut self, components: &[u8]) {
         let letter = |at: usize| components.get(at).map_or(0, |&it| b"xyzw"[usize::from(it % 4)]);
         self.first(&[b'.', letter(0), letter(1), letter(2), letter(3)], 1 + components.len());
+    }
+
+    /// The comma between two items.
+    #[inline]
+    pub fn comma(&mut self) {
+        self.first(b", ", if self.is_minified { 1 } else { 2 });
     }
 
     /// Punctuation whose spaces are only for the reader.

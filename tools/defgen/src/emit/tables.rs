@@ -68,7 +68,7 @@ impl Writer<'_> {
             let most = overloads.iter().map(|each| each.parameters.len()).max().unwrap_or(0);
             let lines = overloads.iter().map(|overload| self.overload(intrinsic, overload));
             let lines: String = lines.map(|line| format!("\n        {line},")).collect();
-            text += &format!("    &table::<{most}>({:?}, &[{lines}]),\n", intrinsic.name);
+            text += &format!("    &table!({:?}, {most}, [{lines}]),\n", intrinsic.name);
             count += 1;
         }
         format!("\npub(crate) static {name}: [&Table; {count}] = [\n{text}];\n")

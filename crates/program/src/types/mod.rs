@@ -1,5 +1,8 @@
 //! The table of a module's types, with the layout and the properties of each.
 
+mod conversions;
+mod properties;
+
 use std::mem::discriminant;
 use std::ops::Index;
 
@@ -10,64 +13,8 @@ use umber_intrinsics::{
 use umber_source::{Arena, IdRange, List, Pool, Span, Symbol, limits};
 
 use crate::{ExpressionId, Io};
-
-bitflags::bitflags! {
-    /// What is true of a type. [`TypeId::ERROR`] has every permission and no content.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub struct Traits: u16 {
-        /// Values of it can be made, loaded, stored and passed.
-        const CONSTRUCTIBLE = 1 << 0;
-        /// It can describe a buffer.
-        const HOST_SHAREABLE = 1 << 1;
-        /// Its size is known when the module is created.
-        const CREATION_FIXED = 1 << 2;
-        /// Its size is known when the pipeline is created.
-        const FIXED_FOOTPRINT = 1 << 3;
-        /// It is a scalar, an atomic or a composite.
-        const PLAIN = 1 << 4;
-        /// It is or holds an abstract number.
-        const HAS_ABSTRACT = 1 << 5;
-        /// It is or holds an atomic.
-        const HAS_ATOMIC = 1 << 6;
-        /// It is or holds an array.
-        const HAS_ARRAY = 1 << 7;
-        /// It is or holds an `f16`.
-        const HAS_F16 = 1 << 8;
-        /// Some of its bytes belong to no value.
-        const HAS_PADDING = 1 << 9;
-        /// Its size does not fit in 32 bits.
-        const OVERSIZED = 1 << 10;
-        /// It is or holds an array with more than [`limits::ARRAY_ELEMENTS`] elements.
-        const HAS_LONG_ARRAY = 1 << 11;
-        /// It is or holds a matrix.
-        const HAS_MATRIX = 1 << 12;
-    }
-}
-
-impl Traits {
-    /// What a composite has only if all of its parts have it. It has the rest if any part does.
-    const PERMISSIONS: Self = Self::from_bits_retain(0b1_1111);
-
-    fn with_part(self, part: Self) -> Self {
-        (self & part) | ((self | part) - Self::PERMISSIONS)
-    }
-}
-
-/// A type's place in memory. An array whose count is not a constant is measured with one element.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub struct Layout {
-    pub size: u32,
-    pub align: u32,
-}
-
-impl Layout {
-    /// The distance between the elements of an array of this type.
-    #[inline]
-    pub fn stride(self) -> u32 {
-        self.size.checked_next_multiple_of(self.align).unwrap_or(u32::MAX)
-    }
-}
+use properties::{Entry, FIXED};
+pub use properties::{Layout, Traits};
 
 /// A struct declaration.
 #[derive(Clone, Copy, Debug)]
@@ -122,14 +69,6 @@ pub struct Size {
     pub name: Option<Symbol>,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Entry {
-    ty: Type,
-    layout: Layout,
-    traits: Traits,
-    depth: u16,
-}
-
 /// So many types are found by a search, which is quicker than a hash.
 const SEARCHED: usize = 24;
 
@@ -144,69 +83,6 @@ pub struct Types {
     members: Pool<Member>,
     /// What each [`Count::Override`] stands for.
     pub sizes: Arena<SizeId, Size>,
-}
-
-static FIXED: [Entry; TypeId::FIXED] = {
-    let mut entries = [Entry::opaque(Type::Void); TypeId::FIXED];
-    let mut index = 0;
-    while let Some(ty) = TypeId::new(index).fixed() {
-        entries[index] = Entry::fixed(ty);
-        index += 1;
-    }
-    entries
-};
-
-impl Entry {
-    const fn opaque(ty: Type) -> Self {
-        Self { ty, layout: Layout { size: 0, align: 1 }, traits: Traits::empty(), depth: 0 }
-    }
-
-    const fn fixed(ty: Type) -> Self {
-        let (columns, rows, scalar) = match ty {
-            Type::Scalar(scalar) => (1, 1, scalar),
-            Type::Vector { size, scalar } => (1, size as u32, scalar),
-            Type::Matrix { columns, rows, scalar } => (columns as u32, rows as u32, scalar),
-            Type::Error => return Self { traits: Traits::PERMISSIONS, ..Self::opaque(ty) },
-            _ => return Self::opaque(ty),
-        };
-        let local = Traits::PERMISSIONS.difference(Traits::HOST_SHAREABLE);
-        let (bytes, mut traits) = match scalar {
-            Scalar::Bool => (4, local),
-            Scalar::AbstractInt | Scalar::AbstractFloat => (4, local.union(Traits::HAS_ABSTRACT)),
-            Scalar::F16 => (2, Traits::PERMISSIONS.union(Traits::HAS_F16)),
-            Scalar::I32 | Scalar::U32 | Scalar::F32 => (4, Traits::PERMISSIONS),
-        };
-        if columns > 1 {
-            traits = traits.union(Traits::HAS_MATRIX);
-        }
-        if columns > 1 && rows == 3 {
-            traits = traits.union(Traits::HAS_PADDING);
-        }
-        let align = bytes * rows.next_power_of_two();
-        let size = if columns == 1 { bytes * rows } else { align * columns };
-        let depth = (rows > 1) as u16 + (columns > 1) as u16;
-        Self { ty, layout: Layout { size, align }, traits, depth }
-    }
-
-    fn with_size(mut self, size: u64) -> Self {
-        self.layout.size = size.try_into().unwrap_or(u32::MAX);
-        if size > u64::from(u32::MAX) {
-            self.traits |= Traits::OVERSIZED;
-        }
-        self
-    }
-
-    /// An array or a buffer of `count` units, each with the traits that `self` has.
-    fn repeated(mut self, unit: u32, count: Count) -> Self {
-        let unsized_loses = Traits::CONSTRUCTIBLE | Traits::CREATION_FIXED;
-        let (count, loses) = match count {
-            Count::Constant(count) => (count, Traits::empty()),
-            Count::Override(_) => (1, unsized_loses | Traits::HOST_SHAREABLE),
-            Count::Runtime => (1, unsized_loses | Traits::FIXED_FOOTPRINT),
-        };
-        self.traits -= loses;
-        self.with_size(u64::from(unit) * u64::from(count))
-    }
 }
 
 impl Types {
@@ -460,74 +336,6 @@ impl Types {
         let (offset, last) = self.members(ty).last().map_or((0, ty), |last| (last.offset, last.ty));
         let (element, count) = self.elements(last)?;
         (count == Count::Runtime).then(|| (offset, self.layout(element).stride()))
-    }
-
-    /// The scalar that decides the automatic conversions of `ty`.
-    pub fn leaf_scalar(&self, ty: TypeId) -> Option<Scalar> {
-        match self[ty] {
-            Type::Array { element, .. } => self.leaf_scalar(element),
-            Type::Struct(id) => match self.structs[id].name {
-                StructName::Result(_, value) => value.scalar(),
-                StructName::Declared(_) => None,
-            },
-            _ => ty.scalar(),
-        }
-    }
-
-    /// `ty`, which has a [leaf scalar](Self::leaf_scalar), with another one.
-    pub fn with_leaf_scalar(&mut self, ty: TypeId, scalar: Scalar) -> TypeId {
-        match self[ty] {
-            Type::Array { element, count } => {
-                let element = self.with_leaf_scalar(element, scalar);
-                self.intern(Type::Array { element, count })
-            }
-            Type::Struct(id) => match self.structs[id].name {
-                StructName::Result(kind, value) => {
-                    self.result_struct(kind, value.with_scalar(scalar))
-                }
-                StructName::Declared(_) => ty,
-            },
-            _ => ty.with_scalar(scalar),
-        }
-    }
-
-    /// Whether a value of type `from` is, or automatically converts to, one of type `to`.
-    pub fn converts(&mut self, from: TypeId, to: TypeId) -> bool {
-        from == to
-            || matches!(
-                (self.leaf_scalar(from), self.leaf_scalar(to)),
-                (Some(old), Some(new))
-                    if old.conversion_rank(new).is_some() && self.with_leaf_scalar(from, new) == to
-            )
-    }
-
-    /// Whether the argument type `from` points at a buffer that the parameter type `to` may see
-    /// as a smaller or a runtime-sized one.
-    pub fn shrinks_buffer(&self, from: TypeId, to: TypeId) -> bool {
-        let buffer = |ty| match self[ty] {
-            Type::Pointer { space, store, access } => match self[store] {
-                Type::Buffer(count) => Some((space, access, count)),
-                _ => None,
-            },
-            _ => None,
-        };
-        let (Some(from), Some(to)) = (buffer(from), buffer(to)) else { return false };
-        let shrinks = match (from.2, to.2) {
-            (Count::Constant(from), Count::Constant(to)) => to < from,
-            (_, to) => to == Count::Runtime,
-        };
-        shrinks && (from.0, from.1) == (to.0, to.1)
-    }
-
-    /// The type that `ty` takes when nothing asks for another.
-    #[inline]
-    pub fn concrete(&mut self, ty: TypeId) -> TypeId {
-        if self.is_abstract(ty)
-            && let Some(scalar) = self.leaf_scalar(ty)
-        {
-            return self.with_leaf_scalar(ty, scalar.concrete());
-        }
-        ty
     }
 }
 

@@ -64,7 +64,7 @@ pub fn write(mut program: Program, options: &Options) -> Result<Output, Diagnost
         members_hide_types: true,
         mode: if options.rename_all { NamingMode::RenameAll } else { NamingMode::Keep },
     };
-    let mut printer = Printer::new(&program, Naming::new(&program, rules));
+    let mut printer = Printer::new(&program, Naming::without_members(&program, rules));
     printer.module();
 
     let needs_16_bit_types = printer.has_halves;

@@ -121,7 +121,7 @@ impl<'a> Resolver<'a> {
         program.types =
             Types::with_capacity(ast.declarations.len().min(64), ast.fields.total().min(256));
         program.globals = Arena::with_capacity(ast.declarations.len().min(16));
-        program.constants = Constants::with_capacity(ast.expressions.len() / 2 + 8);
+        program.constants = Constants::with_capacity(ast.expressions.len() / 3 + 16);
         Self {
             ast,
             sources,

@@ -56,7 +56,7 @@ impl<'a> Lexer<'a> {
             base,
             position: 0,
             names,
-            recent_words: RecentWords::for_text(text.len()),
+            recent_words: RecentWords::for_new_text(),
             templates: Templates::default(),
             has_plain_line_breaks: comments::has_plain_line_breaks(text),
             open_conditionals: 0,
@@ -127,6 +127,12 @@ impl<'a> Lexer<'a> {
         batch.push(Lexeme { token: Token::End, symbol: NO_SYMBOL, span: self.span(at, at) });
     }
 
+    /// Ends the lexer, and returns the mistakes that left no token.
+    pub(crate) fn finish(self) -> Vec<Diagnostic> {
+        self.recent_words.recycle();
+        self.errors
+    }
+
     /// Gives up on the rest of the text, and returns where it ends.
     pub(crate) fn cut_short(&mut self) -> usize {
         (self.is_cut_short, self.lost_declarations) = (true, true);
@@ -180,6 +186,9 @@ fn spaces_end(bytes: &[u8], at: usize) -> usize {
 /// The end of a number. No word can follow a literal, so stray letters count as part of it.
 #[inline]
 fn number_end(bytes: &[u8], start: usize) -> usize {
+    if let [b'0'..=b'9', b')' | b',' | b';' | b']' | b' ', ..] = bytes[start..] {
+        return start + 1;
+    }
     let is_hex = matches!(bytes[start..], [b'0', b'x' | b'X', ..]);
     let is_digit = |byte: u8| byte.is_ascii_digit() || is_hex && byte.is_ascii_hexdigit();
     let mut at = skip(bytes, if is_hex { start + 2 } else { start }, is_digit);

@@ -18,8 +18,6 @@ mod statements;
 mod variables;
 mod wesl;
 
-use std::mem::take;
-
 use smallvec::SmallVec;
 use umber_source::{Diagnostic, File, Names, Reuse, Span, Spares, Symbol, limits};
 
@@ -174,16 +172,18 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Takes the parser by reference, since it is too large to move.
-    fn finish(&mut self, diagnostics: &mut Vec<Diagnostic>) -> Ast {
-        self.ast.lost_declarations |= self.lexer.lost_declarations;
-        self.errors.append(&mut self.lexer.errors);
-        self.errors.sort_by_key(|error| error.span.start);
-        diagnostics.extend(self.errors.drain(..).take(limits::MESSAGES));
-        let Stacks { expressions, statements, .. } = &mut self.stacks;
-        let (expressions, statements) = (take(expressions), take(statements));
-        Buffers { batch: take(&mut self.batch), expressions, statements }.recycle();
-        take(&mut self.ast)
+    /// It is inlined, since the parser is too large to move.
+    #[inline(always)]
+    fn finish(self, diagnostics: &mut Vec<Diagnostic>) -> Ast {
+        let Self { mut ast, lexer, mut errors, batch, stacks, .. } = self;
+        Buffers { batch, expressions: stacks.expressions, statements: stacks.statements }.recycle();
+        ast.lost_declarations |= lexer.lost_declarations;
+        errors.append(&mut lexer.finish());
+        if !errors.is_empty() {
+            errors.sort_by_key(|error| error.span.start);
+            diagnostics.extend(errors.into_iter().take(limits::MESSAGES));
+        }
+        ast
     }
 
     #[inline]

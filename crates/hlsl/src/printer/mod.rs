@@ -61,7 +61,7 @@ impl<'a> Printer<'a> {
             has_halves: false,
             program,
             text: Text::for_program(program, 768, false),
-            prelude: Text::new(program.types.structs().len().min(64) * 192 + 256, false),
+            prelude: Text::new(1000, false),
             spare_text: None,
             function: FunctionId::new(0),
             body: &program.initializers,

@@ -5,9 +5,10 @@ mod fixed;
 
 use std::fmt;
 use std::hash::{BuildHasher, RandomState};
+use std::mem::{replace, take};
 use std::ops::{Index, Range};
 
-use crate::{Spelling, Word};
+use crate::{Reuse, Spares, Spelling, Word};
 use entry::Entry;
 pub use fixed::FixedNames;
 
@@ -34,16 +35,13 @@ pub struct Names {
 impl Names {
     /// An interner that knows only `fixed`, with room for about `capacity` more names.
     pub fn new(fixed: &'static FixedNames, capacity: usize) -> Self {
-        let mut names = Self {
-            fixed,
-            fixed_count: fixed.count,
-            own: Vec::with_capacity(capacity),
-            long_text: String::new(),
-            slots: Vec::new(),
-            seed: 0,
-        };
-        names.empty_slots((capacity * 2).max(32).next_power_of_two());
-        names
+        let (mut own, mut slots, mut long_text) = SPARE_BUFFERS.take_spare();
+        own.clear();
+        own.reserve(capacity);
+        slots.clear();
+        slots.resize((capacity * 2).max(32).next_power_of_two(), 0);
+        long_text.clear();
+        Self { fixed, fixed_count: fixed.count, seed: seed_for(&slots), own, slots, long_text }
     }
 
     /// The symbol of `name`, which is made on first use.
@@ -152,17 +150,10 @@ impl Names {
         symbol
     }
 
-    /// Returns the slots that there were.
-    fn empty_slots(&mut self, count: usize) -> Vec<u32> {
-        if count >= SEEDED_SLOTS {
-            self.seed = RandomState::new().hash_one(count);
-        }
-        std::mem::replace(&mut self.slots, vec![0; count])
-    }
-
     #[cold]
     fn grow(&mut self) {
-        let old = self.empty_slots((self.own.len() * 3).next_power_of_two());
+        let old = replace(&mut self.slots, vec![0; (self.own.len() * 3).next_power_of_two()]);
+        self.seed = seed_for(&self.slots);
         for entry in old.into_iter().filter(|&entry| entry != 0) {
             let mut slot = self.own_spelling(entry as usize - 1).hash(self.seed) as usize;
             let mask = self.slots.len() - 1;
@@ -170,6 +161,26 @@ impl Names {
                 slot = (slot & mask) + 1;
             }
             self.slots[slot & mask] = entry;
+        }
+    }
+}
+
+fn seed_for(slots: &[u32]) -> u64 {
+    if slots.len() < SEEDED_SLOTS { 0 } else { RandomState::new().hash_one(slots.len()) }
+}
+
+thread_local!(static SPARE_BUFFERS: Spares<(Vec<Entry>, Vec<u32>, String), 2> = const { Spares::new() });
+
+impl Drop for Names {
+    fn drop(&mut self) {
+        if self.own.capacity().max(self.slots.capacity()).max(self.long_text.capacity())
+            < SEEDED_SLOTS
+        {
+            SPARE_BUFFERS.keep((
+                take(&mut self.own),
+                take(&mut self.slots),
+                take(&mut self.long_text),
+            ));
         }
     }
 }

@@ -22,7 +22,8 @@ impl Naming<'_> {
             function.parameters.iter().for_each(|parameter| namer.declare(parameter.local));
             namer.statements(Function::BLOCK);
             self.supply.close_scope(scope);
-            self.locals.add(self.lists.add(names.drain(..)));
+            self.locals[id] = self.lists.add(names.iter().copied());
+            names.clear();
         }
     }
 }

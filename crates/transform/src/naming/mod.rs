@@ -65,8 +65,8 @@ pub struct Naming<'a> {
     globals: Table<GlobalId, Symbol>,
     overrides: Arena<OverrideId, Symbol>,
     structs: Table<StructId, Symbol>,
-    members: Arena<StructId, List<Symbol>>,
-    locals: Arena<FunctionId, List<Symbol>>,
+    members: Table<StructId, List<Symbol>>,
+    locals: Table<FunctionId, List<Symbol>>,
     lists: Pool<Symbol>,
     declared_constants: Vec<ConstantId>,
     constants: FxHashMap<ConstantId, Symbol>,
@@ -75,21 +75,33 @@ pub struct Naming<'a> {
 impl<'a> Naming<'a> {
     /// Names everything in `program`.
     pub fn new(program: &'a Program, rules: NamingRules<'a>) -> Self {
+        Self::with(program, rules, true)
+    }
+
+    /// Names all but members, for a printer that declares few structs and [names](Self::name_members)
+    /// their members then.
+    pub fn without_members(program: &'a Program, rules: NamingRules<'a>) -> Self {
+        Self::with(program, rules, false)
+    }
+
+    fn with(program: &'a Program, rules: NamingRules<'a>, has_members: bool) -> Self {
         let mut naming = Self {
             supply: Supply::new(&program.names, rules),
             functions: program.functions.values().map(|function| function.name).collect(),
             globals: program.globals.values().map(|global| global.name).collect(),
             overrides: Arena::default(),
             structs: Table::filled(program.types.structs().len(), Symbol::new(0)),
-            members: Arena::with_capacity(program.types.structs().len()),
-            locals: Arena::with_capacity(program.functions.len()),
+            members: Table::filled(program.types.structs().len(), List::EMPTY),
+            locals: Table::filled(program.functions.len(), List::EMPTY),
             lists: Pool::with_capacity(program.names.own_count() * 2),
             declared_constants: constants::worth_declaring(program),
             constants: FxHashMap::default(),
         };
         naming.name_interface(program);
         naming.name_module_scope(program);
-        naming.name_members(program, rules.members_hide_types);
+        if has_members {
+            program.types.structs().ids().for_each(|id| naming.name_members(program, id));
+        }
         naming.name_locals(program);
         naming.name_result_structs(program);
         naming
@@ -127,20 +139,19 @@ impl<'a> Naming<'a> {
         }
     }
 
-    fn name_members(&mut self, program: &Program, members_hide_types: bool) {
-        for declaration in program.types.structs().values() {
-            let members = program.types.members(declaration.ty).iter();
-            let scope = self.supply.open_scope();
-            let list = self.lists.add(members.map(|member| {
+    /// Names the members of one struct.
+    pub fn name_members(&mut self, program: &Program, id: StructId) {
+        let declaration = program.types.structs()[id];
+        let (scope, hides_types) = (self.supply.open_scope(), self.supply.rules.members_hide_types);
+        self.members[id] =
+            self.lists.add(program.types.members(declaration.ty).iter().map(|member| {
                 if matches!(declaration.name, StructName::Result(..)) {
                     return member.name;
                 }
-                let may_hide = |owner| !(members_hide_types && owner == Owner::Struct);
+                let may_hide = |owner| !(hides_types && owner == Owner::Struct);
                 self.supply.declare_inner(member.name, NameScope::Member, may_hide)
             }));
-            self.supply.close_scope(scope);
-            self.members.add(list);
-        }
+        self.supply.close_scope(scope);
     }
 
     fn name_result_structs(&mut self, program: &Program) {

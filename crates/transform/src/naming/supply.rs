@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use umber_program::{FunctionId, GlobalId};
 use umber_source::{FixedNames, Names, Spelling, Symbol};
 
@@ -43,10 +44,11 @@ pub(super) struct Supply<'a> {
     written: usize,
     /// The names that are made here. Their symbols follow the program's.
     added: Option<Names>,
-    rules: NamingRules<'a>,
-    /// For each symbol, its position in `usages`. Most have the first, which stays as it starts.
-    positions: Vec<u32>,
+    pub(super) rules: NamingRules<'a>,
+    /// For each symbol from the first that is not fixed.
     usages: Vec<Usage>,
+    /// For the few fixed symbols that something is named as.
+    fixed_usages: SmallVec<[(Symbol, Usage); 8]>,
     /// The last number that followed each stem.
     numbers: FxHashMap<String, usize>,
     /// What stands in for a name in inner scopes. Every function draws on the same lists.
@@ -58,14 +60,14 @@ pub(super) struct Supply<'a> {
 impl<'a> Supply<'a> {
     pub(super) fn new(names: &'a Names, rules: NamingRules<'a>) -> Self {
         let mut usages = Vec::with_capacity(names.own_count() + ADDED_NAMES);
-        usages.push(Usage::default());
+        usages.resize(names.own_count(), Usage::default());
         Self {
             names,
             written: names.count(),
             rules,
             added: None,
-            positions: vec![0; names.count() + ADDED_NAMES],
             usages,
+            fixed_usages: SmallVec::new(),
             numbers: FxHashMap::default(),
             stand_ins: FxHashMap::default(),
             requested: Vec::with_capacity(32),
@@ -81,18 +83,21 @@ impl<'a> Supply<'a> {
     }
 
     #[inline]
-    fn usage(&self, name: Symbol) -> Usage {
-        self.usages[self.positions[name.index()] as usize]
+    fn usage(&mut self, name: Symbol) -> &mut Usage {
+        match name.index().checked_sub(self.names.fixed_count()) {
+            Some(own) => &mut self.usages[own],
+            None => self.fixed_usage(name),
+        }
     }
 
-    #[inline]
-    fn usage_mut(&mut self, name: Symbol) -> &mut Usage {
-        let position = &mut self.positions[name.index()];
-        if *position == 0 {
-            *position = self.usages.len() as u32;
-            self.usages.push(Usage::default());
-        }
-        &mut self.usages[*position as usize]
+    #[inline(never)]
+    fn fixed_usage(&mut self, name: Symbol) -> &mut Usage {
+        let known = self.fixed_usages.iter().position(|&(known, _)| known == name);
+        let position = known.unwrap_or_else(|| {
+            self.fixed_usages.push((name, Usage::default()));
+            self.fixed_usages.len() - 1
+        });
+        &mut self.fixed_usages[position].1
     }
 
     fn keeps_names(&self) -> bool {
@@ -105,7 +110,7 @@ impl<'a> Supply<'a> {
     }
 
     fn give(&mut self, name: Symbol, owner: Option<Owner>) -> Symbol {
-        let usage = self.usage_mut(name);
+        let usage = self.usage(name);
         (usage.is_given, usage.owner) = (true, usage.owner.or(owner));
         name
     }
@@ -148,9 +153,10 @@ impl<'a> Supply<'a> {
     }
 
     pub(super) fn close_scope(&mut self, scope: usize) {
-        for name in self.requested.drain(scope..) {
-            self.usages[self.positions[name.index()] as usize].requests -= 1;
+        for position in scope..self.requested.len() {
+            self.usage(self.requested[position]).requests -= 1;
         }
+        self.requested.truncate(scope);
     }
 
     /// Declares a member or a local. `may_hide` is asked if the name is taken at module scope.
@@ -162,7 +168,7 @@ impl<'a> Supply<'a> {
         may_hide: impl FnOnce(Owner) -> bool,
     ) -> Symbol {
         let family = if self.keeps_names() { name } else { ANONYMOUS };
-        let usage = self.usage_mut(family);
+        let usage = self.usage(family);
         let Usage { owner, requests, .. } = *usage;
         usage.requests += 1;
         self.requested.push(family);
@@ -233,7 +239,7 @@ impl<'a> Supply<'a> {
     }
 
     /// Whether nothing has `name`, and no declaration will ask for it.
-    fn is_new(&self, name: Symbol) -> bool {
+    fn is_new(&mut self, name: Symbol) -> bool {
         !self.usage(name).is_given && (name.index() >= self.written || !self.keeps_names())
     }
 
@@ -241,9 +247,7 @@ impl<'a> Supply<'a> {
         self.names.get(text).unwrap_or_else(|| {
             let added = self.added.get_or_insert_with(|| Names::new(&NO_NAMES, ADDED_NAMES));
             let name = Symbol::new(self.written + added.intern(text).index());
-            if name.index() == self.positions.len() {
-                self.positions.push(0);
-            }
+            self.usages.resize(self.names.own_count() + added.count(), Usage::default());
             name
         })
     }

@@ -62,21 +62,6 @@ impl Intrinsic {
         self.table().name
     }
 
-    /// A number that no other has.
-    #[inline]
-    pub(crate) fn number(self) -> u8 {
-        const OTHERS: u8 = 192;
-        const { assert!(FUNCTIONS.len() <= OTHERS as usize) };
-        match self {
-            Self::Function(function) => function as u8,
-            Self::Binary(operator) => OTHERS + operator as u8,
-            Self::Unary(operator) => OTHERS + 24 + operator as u8,
-            Self::Construct(Constructor::Scalar(scalar)) => OTHERS + 32 + scalar as u8,
-            Self::Construct(Constructor::Vector(size)) => OTHERS + 40 + size,
-            Self::Construct(Constructor::Matrix(columns, rows)) => OTHERS + 40 + columns * 4 + rows,
-        }
-    }
-
     #[inline]
     pub(crate) fn table(self) -> &'static Table {
         match self {

@@ -2,28 +2,20 @@
 
 use crate::overload::MAX_ARGUMENTS;
 use crate::pattern::{Bindings, Conversion, Pattern};
-use crate::recent::Question;
 use crate::table::{Mask, Table};
 use crate::{Intrinsic, Overload, Scalar, TypeId, TypeTable};
 
 /// The overload that a call resolves to.
 #[derive(Clone, Copy, Debug)]
 pub struct Match {
+    /// The declaration.
+    pub overload: &'static Overload,
     /// The type of the call, or [`TypeId::VOID`].
     pub result: TypeId,
-    intrinsic: Intrinsic,
-    /// The position of the overload in its table.
-    pub(crate) index: u8,
     parameters: [TypeId; MAX_ARGUMENTS],
 }
 
 impl Match {
-    /// The declaration.
-    #[inline]
-    pub fn overload(&self) -> &'static Overload {
-        &self.intrinsic.table().overloads[usize::from(self.index)]
-    }
-
     /// The type that argument `index` must be converted to.
     #[inline]
     pub fn parameter(&self, index: usize) -> TypeId {
@@ -33,7 +25,7 @@ impl Match {
     /// The type that each argument must be converted to.
     #[inline]
     pub fn parameters(&self) -> &[TypeId] {
-        &self.parameters[..self.overload().parameter_count()]
+        &self.parameters[..self.overload.parameter_count()]
     }
 }
 
@@ -42,32 +34,8 @@ impl Match {
 ///
 /// `template` is what is written between `<` and `>`. Unless `all_constant`, no parameter is
 /// abstract. An argument of the error type fits nothing.
-#[inline(always)]
+#[inline]
 pub fn resolve_overload(
-    intrinsic: Intrinsic,
-    template: Option<TypeId>,
-    arguments: &[TypeId],
-    all_constant: bool,
-    types: &mut impl TypeTable,
-) -> Option<Match> {
-    let question = Question::new(intrinsic, template, arguments, all_constant);
-    if let Some(answer) = question.and_then(Question::recall) {
-        let mut parameters = [TypeId::VOID; MAX_ARGUMENTS];
-        parameters.iter_mut().zip(arguments).for_each(|(to, &ty)| *to = answer.parameter(ty));
-        return Some(Match {
-            result: answer.result,
-            intrinsic,
-            index: answer.overload,
-            parameters,
-        });
-    }
-    let found = search(intrinsic, template, arguments, all_constant, types)?;
-    question.into_iter().for_each(|question| question.remember(arguments, &found));
-    Some(found)
-}
-
-#[inline(never)]
-fn search(
     intrinsic: Intrinsic,
     template: Option<TypeId>,
     arguments: &[TypeId],
@@ -85,7 +53,6 @@ fn search(
 /// The part of an [`OverloadSet`] that does not remember arguments.
 #[derive(Clone, Copy)]
 struct Candidates {
-    intrinsic: Intrinsic,
     table: &'static Table,
     mask: Mask,
     template: Option<TypeId>,
@@ -97,15 +64,15 @@ impl Candidates {
     fn of(intrinsic: Intrinsic) -> Self {
         let table = intrinsic.table();
         let mask = table.with_template(false) | table.with_template(true);
-        Self { intrinsic, table, mask, template: None, conversion: Conversion::Any }
+        Self { table, mask, template: None, conversion: Conversion::Any }
     }
 
     #[inline(always)]
     fn most_preferred(mut self, arguments: &[TypeId], types: &mut impl TypeTable) -> Option<Match> {
         self.mask &= self.table.with_count(arguments.len());
         self.mask &= self.table.with_template(self.template.is_some());
-        let (bit, overload) = match self.mask.is_power_of_two() {
-            true => self.table.select(self.mask).next()?,
+        let overload = match self.mask.is_power_of_two() {
+            true => self.table.select(self.mask).next()?.1,
             false => self.cheapest(arguments, types)?,
         };
         let mut bindings = overload.bindings();
@@ -117,7 +84,7 @@ impl Candidates {
         {
             *slot = bindings.converted(&parameter.pattern, ty);
         }
-        Some(Match { result, intrinsic: self.intrinsic, index: bit.ilog2() as u8, parameters })
+        Some(Match { overload, result, parameters })
     }
 
     /// The first overload with the least sum of conversion ranks.
@@ -125,13 +92,9 @@ impl Candidates {
     /// The specification wants the one whose rank is least for every argument. That one has the
     /// least sum, and a test shows that every call of WGSL has one.
     #[inline(never)]
-    fn cheapest(
-        self,
-        arguments: &[TypeId],
-        types: &impl TypeTable,
-    ) -> Option<(Mask, &'static Overload)> {
+    fn cheapest(self, arguments: &[TypeId], types: &impl TypeTable) -> Option<&'static Overload> {
         let mut best = (u32::MAX, None);
-        for (bit, overload) in self.table.select(self.mask) {
+        for (_, overload) in self.table.select(self.mask) {
             let mut bindings = overload.bindings();
             if !self.bind(overload, &mut bindings, arguments, types) {
                 continue;
@@ -140,8 +103,8 @@ impl Candidates {
                 ty.scalar()?.conversion_rank(bindings.converted(&parameter.pattern, ty).scalar()?)
             });
             match ranks.map(u32::from).sum() {
-                0 => return Some((bit, overload)),
-                cost if cost < best.0 => best = (cost, Some((bit, overload))),
+                0 => return Some(overload),
+                cost if cost < best.0 => best = (cost, Some(overload)),
                 _ => {}
             }
         }

@@ -301,13 +301,6 @@ impl TypeId {
         self.0 >= 32 && self.scalar().is_some()
     }
 
-    /// Whether it is a scalar, vector or matrix of abstract numbers.
-    #[inline]
-    pub(crate) const fn is_abstract(self) -> bool {
-        self.index() < Self::FIXED
-            && matches!(Self(self.0 % 8), Self::ABSTRACT_INT | Self::ABSTRACT_FLOAT)
-    }
-
     /// Whether it is an integer scalar or vector.
     #[inline]
     pub const fn is_integer(self) -> bool {

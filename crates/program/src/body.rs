@@ -6,7 +6,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use umber_source::{Arena, List, Pool, Reuse, Span, Spares, Symbol};
+use umber_source::{Arena, List, Pool, Span, Symbol};
 
 use crate::{
     BinaryOp, Block, BlockId, BuiltinFunction, Case, Category, ConstantId, EnumSet, Expression,
@@ -105,49 +105,34 @@ pub struct Body {
     pub builtins: EnumSet<BuiltinFunction>,
 }
 
-/// The most nodes that a spare body has room for.
-const SPARE_NODES: usize = 1024;
-
-thread_local!(static SPARE_BODIES: Spares<Body, 8> = const { Spares::new() });
-
 /// A body is copied to be changed, so the copy has room to grow.
 impl Clone for Body {
     fn clone(&self) -> Self {
-        // What is outside all functions has no block, and is not recycled.
-        let mut copy =
-            if self.blocks.is_empty() { Self::default() } else { SPARE_BODIES.take_spare() };
-        copy.expressions.copy_with_room(&self.expressions);
-        copy.statements.copy_with_room(&self.statements);
-        copy.blocks.copy_with_room(&self.blocks);
-        copy.locals.copy_with_room(&self.locals);
-        copy.expression_lists.copy_with_room(&self.expression_lists);
-        copy.statement_lists.copy_with_room(&self.statement_lists);
-        copy.cases.copy_with_room(&self.cases);
-        copy.selectors.copy_with_room(&self.selectors);
-        Self { facts: self.facts, builtins: self.builtins, ..copy }
+        Self {
+            expressions: self.expressions.clone_with_room(),
+            statements: self.statements.clone_with_room(),
+            blocks: self.blocks.clone(),
+            locals: self.locals.clone_with_room(),
+            expression_lists: self.expression_lists.clone_with_room(),
+            statement_lists: self.statement_lists.clone_with_room(),
+            cases: self.cases.clone(),
+            selectors: self.selectors.clone(),
+            ..*self
+        }
     }
 }
 
 impl Body {
     /// An empty body with room for a function with about this many expressions.
     pub fn with_capacity(expressions: usize) -> Self {
-        let mut body = SPARE_BODIES.take_spare();
-        body.expressions.reset(expressions + 8);
-        body.statements.reset(expressions / 6 + 4);
-        body.blocks.reset(expressions / 32 + 2);
-        body.locals.reset(expressions / 10 + 4);
-        body.expression_lists.reset(expressions / 3 + 12);
-        body.statement_lists.reset(expressions / 4 + 8);
-        (body.cases, body.selectors) = Default::default();
-        (body.facts, body.builtins) = Default::default();
-        body
-    }
-
-    /// Leaves the memory of a small body to a later one.
-    pub(crate) fn recycle(&mut self) {
-        let is_small = |count| (1..=SPARE_NODES).contains(&count);
-        if is_small(self.expressions.capacity()) && self.statements.capacity() <= SPARE_NODES {
-            SPARE_BODIES.keep(std::mem::take(self));
+        Self {
+            expressions: Arena::with_capacity(expressions + 8),
+            statements: Arena::with_capacity(expressions / 6 + 4),
+            blocks: Arena::with_capacity(expressions / 32 + 2),
+            locals: Arena::with_capacity(expressions / 10 + 4),
+            expression_lists: Pool::with_capacity(expressions / 3 + 12),
+            statement_lists: Pool::with_capacity(expressions / 4 + 8),
+            ..Self::default()
         }
     }
 

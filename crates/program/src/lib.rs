@@ -58,13 +58,6 @@ pub struct Program {
     pub filters: Vec<Filter>,
 }
 
-impl Drop for Program {
-    fn drop(&mut self) {
-        // The last to be kept is the first to be taken, so like shaders get bodies that fit.
-        self.functions.values_mut().rev().for_each(|function| function.body.recycle());
-    }
-}
-
 impl Program {
     /// A module with nothing in it.
     pub fn new(names: Names) -> Self {

@@ -214,6 +214,9 @@ impl Program {
         roots: impl IntoIterator<Item = FunctionId>,
         callees: impl Fn(FunctionId) -> Callees,
     ) -> CallOrder {
+        if self.functions.len() == 1 {
+            return roots.into_iter().take(1).collect();
+        }
         let mut seen: Table<FunctionId, bool> = Table::filled(self.functions.len(), false);
         let mut order = CallOrder::with_capacity(self.functions.len());
         let mut path = SmallVec::<[_; 4]>::new();

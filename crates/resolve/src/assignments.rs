@@ -1,6 +1,5 @@
 //! Assignments, increments and decrements.
 
-use umber_intrinsics::Intrinsic;
 use umber_program::{
     Access, AddressSpace, BinaryOp, Category, ExpressionKind, LocalKind, Number, StatementKind,
     Traits, Type,
@@ -39,7 +38,7 @@ impl Resolver<'_> {
         span: Span,
     ) -> Resolved<Operand> {
         let mut operands = [place, value];
-        let result = self.overload(Intrinsic::Binary(op), None, &mut operands, span)?.result;
+        let result = self.operator_overload(op, &mut operands, span)?;
         if result != place.ty() {
             let (op, result) = (op.as_str(), self.type_name(result));
             let error = error!(span, "`{op}` gives `{result}` here, which cannot be assigned back");

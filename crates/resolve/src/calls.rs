@@ -224,7 +224,7 @@ impl Resolver<'_> {
         span: Span,
     ) -> Resolved<(Operand, bool)> {
         let found = self.overload(Intrinsic::Function(function), template, arguments, span)?;
-        let (ty, overload) = (found.result, found.overload());
+        let (ty, overload) = (found.result, found.overload);
         let must_use = overload.must_use();
         if let Some(feature) = overload.required_feature() {
             self.require_feature(feature, span, format_args!("this use of `{function}`"));
@@ -266,7 +266,7 @@ impl Resolver<'_> {
                 ),
             );
         }
-        let overload = found.overload();
+        let overload = found.overload;
         for (index, &argument) in arguments.iter().enumerate() {
             let Some(range) = overload.const_range(index) else { continue };
             let what = format_args!(

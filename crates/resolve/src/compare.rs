@@ -40,7 +40,7 @@ pub fn compare(ast: &Ast, sources: &Sources, names: &mut Names, wanted: &[Symbol
         _ => None,
     });
     let classes = classes.collect();
-    std::mem::swap(names, &mut resolver.program.names);
+    *names = resolver.program.names;
     Compared { classes, has_errors: diagnostics.iter().any(Diagnostic::is_error) }
 }
 

@@ -1,7 +1,7 @@
 //! Value constructors and conversions.
 
-use umber_intrinsics::{Constructor, Intrinsic};
-use umber_program::{ExpressionKind, Traits, Type, TypeId};
+use umber_intrinsics::{Constructor, Intrinsic, common_construction};
+use umber_program::{ExpressionKind, Scalar, Traits, Type, TypeId};
 use umber_source::{List, Span, counted, error, limits};
 use umber_syntax::ast::{ExpressionId, Name};
 
@@ -50,6 +50,16 @@ impl Resolver<'_> {
             Constructed::Array => self.inferred_array(arguments, span)?,
             Constructed::Exact(ty) => ty,
         };
+        if common_construction(ty, arguments.iter().map(|argument| argument.ty())) {
+            for argument in arguments.iter_mut() {
+                if let Some(scalar) = ty.scalar()
+                    && argument.ty().scalar().is_some_and(Scalar::is_abstract)
+                {
+                    *argument = self.convert(*argument, argument.ty().with_scalar(scalar))?;
+                }
+            }
+            return self.numbers(ty, arguments, span);
+        }
         let (shape, element) = match self.program.types[ty] {
             Type::Scalar(scalar) => (Constructor::Scalar(scalar), None),
             Type::Vector { size, scalar } => (Constructor::Vector(size), Some(TypeId::of(scalar))),
@@ -78,6 +88,11 @@ impl Resolver<'_> {
         span: Span,
     ) -> Resolved<Operand> {
         let ty = self.overload(Intrinsic::Construct(shape), element, arguments, span)?.result;
+        self.numbers(ty, arguments, span)
+    }
+
+    /// The same, from `arguments` that have the types of an overload.
+    fn numbers(&mut self, ty: TypeId, arguments: &[Operand], span: Span) -> Resolved<Operand> {
         match *arguments {
             [] => Ok(self.zero(ty, span)),
             [only] if only.ty() == ty => Ok(only.at(span)),

@@ -1,6 +1,6 @@
 //! Literals, names and operators.
 
-use umber_intrinsics::{Intrinsic, Match, resolve_overload};
+use umber_intrinsics::{Intrinsic, Match, common_operation, resolve_overload};
 use umber_program::{
     Access, AddressSpace, BinaryOp, Category, ExpressionKind, Extension, LocalKind, Number, TypeId,
     UnaryOp,
@@ -196,23 +196,21 @@ impl Resolver<'_> {
 
     /// [`Self::overload`] for a binary operator, which gives the type of the result.
     #[inline]
-    fn operator_overload(
+    pub(crate) fn operator_overload(
         &mut self,
         op: BinaryOp,
         operands: &mut [Operand; 2],
         span: Span,
     ) -> Resolved<TypeId> {
-        let (intrinsic, [left, right]) = (Intrinsic::Binary(op), *operands);
-        let all_constant = left.constant().is_some() && right.constant().is_some();
-        let types = &mut self.program.types;
-        let Some(found) =
-            resolve_overload(intrinsic, None, &[left.ty(), right.ty()], all_constant, types)
-        else {
-            return self.no_overload(intrinsic, None, &[left, right], span);
+        let [left, right] = *operands;
+        let Some([result, left_ty, right_ty]) = common_operation(op, left.ty(), right.ty()) else {
+            let mut converted = [left, right];
+            let result = self.overload(Intrinsic::Binary(op), None, &mut converted, span)?.result;
+            *operands = converted;
+            return Ok(result);
         };
-        *operands =
-            [self.convert(left, found.parameter(0))?, self.convert(right, found.parameter(1))?];
-        Ok(found.result)
+        *operands = [self.convert(left, left_ty)?, self.convert(right, right_ty)?];
+        Ok(result)
     }
 
     #[inline]

@@ -71,7 +71,6 @@ pub fn resolve(
     let mut resolver = Resolver::new(ast, sources, names, allowed, diagnostics);
     resolver.directives();
     resolver.declarations();
-    resolver.scopes.recycle();
     resolver.program
 }
 

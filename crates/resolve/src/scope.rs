@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use umber_program::{ConstantId, FunctionId, GlobalId, LocalId, LocalKind, OverrideId, TypeId};
-use umber_source::{Reuse, Span, Spares, Symbol, error};
+use umber_source::{Span, Symbol, error};
 use umber_syntax::ast::Name;
 
 use crate::generics::GenericId;
@@ -57,7 +57,6 @@ pub(crate) struct Declared {
     shadowed: u32,
 }
 
-#[derive(Default)]
 pub(crate) struct Scopes {
     /// For each symbol, its position in `stack` plus one, or zero.
     nearest: Vec<u32>,
@@ -71,28 +70,18 @@ pub(crate) struct Scopes {
     pub(crate) bypassed: Vec<(Range<usize>, Span)>,
 }
 
-const SPARE_SYMBOLS: usize = 2048;
-
-thread_local!(static SPARE_SCOPES: Spares<Scopes> = const { Spares::new() });
-
 /// Closes a scope. See [`Scopes::open`].
 #[must_use]
 pub(crate) struct Outer(usize);
 
 impl Scopes {
     pub(crate) fn new(symbols: usize) -> Self {
-        let mut scopes = SPARE_SCOPES.take_spare();
-        scopes.nearest.resize(symbols, 0);
-        scopes.stack.reserve(32);
-        scopes
-    }
-
-    /// Closes the module's scope. That leaves `nearest` all zeros, as the next module needs it.
-    pub(crate) fn recycle(mut self) {
-        if self.nearest.capacity().max(self.stack.capacity()) <= SPARE_SYMBOLS {
-            self.start = 0;
-            self.close(Outer(0));
-            SPARE_SCOPES.keep(self);
+        Self {
+            nearest: vec![0; symbols],
+            module_view: Vec::new(),
+            stack: Vec::with_capacity(32),
+            start: 0,
+            bypassed: Vec::new(),
         }
     }
 

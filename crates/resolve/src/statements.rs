@@ -56,7 +56,8 @@ impl Resolver<'_> {
             self.pending_statements.extend(statement);
             after_each(self);
         }
-        let statements = self.body.statement_lists.add(self.pending_statements.drain(start..));
+        let statements = self.body.statement_lists.add_slice(&self.pending_statements[start..]);
+        self.pending_statements.truncate(start);
         self.body[block] = Block { statements, span };
     }
 

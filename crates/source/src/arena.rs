@@ -164,28 +164,17 @@ impl<I: Id, T> Arena<I, T> {
         self.items.is_empty()
     }
 
-    /// Drops every item, and makes room for `capacity`.
-    #[inline]
-    pub fn reset(&mut self, capacity: usize) {
-        reset(&mut self.items, capacity);
-    }
-
-    /// How many items it has room for.
-    pub fn capacity(&self) -> usize {
-        self.items.capacity()
-    }
-
     /// Makes room for `additional` more items.
     pub fn reserve(&mut self, additional: usize) {
         self.items.reserve(additional);
     }
 
-    /// Becomes a copy of `other` that can grow a little in place.
-    pub fn copy_with_room(&mut self, other: &Self)
+    /// A copy that can grow a little in place.
+    pub fn clone_with_room(&self) -> Self
     where
         T: Copy,
     {
-        copy_with_room(&mut self.items, &other.items);
+        with_room(&self.items).into()
     }
 
     /// Keeps the items whose ids `keep` picks. They get new ids, in the same order.
@@ -261,19 +250,12 @@ impl<I: Id, T> IndexMut<I> for Arena<I, T> {
     }
 }
 
-#[inline]
-fn reset<T>(items: &mut Vec<T>, capacity: usize) {
-    items.clear();
-    if items.capacity() < capacity {
-        *items = Vec::with_capacity(capacity);
-    }
-}
-
-/// Leaves room for what transforms mostly add. An exact copy would double at the first new item.
-fn copy_with_room<T: Copy>(copy: &mut Vec<T>, items: &[T]) {
+/// A copy with room for what transforms mostly add. An exact one would double at the first new item.
+fn with_room<T: Copy>(items: &[T]) -> Vec<T> {
     let room = if items.is_empty() { 0 } else { items.len() / 8 + 8 };
-    reset(copy, items.len() + room);
+    let mut copy = Vec::with_capacity(items.len() + room);
     copy.extend_from_slice(items);
+    copy
 }
 
 /// A node's children: a range of items in a [`Pool`].
@@ -350,6 +332,17 @@ impl<T> Pool<T> {
         List { start: start as u32, len: (self.items.len() - start) as u32, item: PhantomData }
     }
 
+    /// Stores a copy of `items` as a new list.
+    #[inline]
+    pub fn add_slice(&mut self, items: &[T]) -> List<T>
+    where
+        T: Copy,
+    {
+        let start = self.items.len() as u32;
+        self.items.extend_from_slice(items);
+        List { start, len: items.len() as u32, item: PhantomData }
+    }
+
     /// Stores a new list with the items of `list` between `before` and `after`.
     pub fn surround(&mut self, before: &[T], list: List<T>, after: &[T]) -> List<T>
     where
@@ -367,18 +360,17 @@ impl<T> Pool<T> {
         self.items.get(list.range())
     }
 
-    /// Becomes a copy of `other` that can grow a little in place.
-    pub fn copy_with_room(&mut self, other: &Self)
+    /// A copy that can grow a little in place.
+    pub fn clone_with_room(&self) -> Self
     where
         T: Copy,
     {
-        copy_with_room(&mut self.items, &other.items);
+        Self { items: with_room(&self.items) }
     }
 
-    /// Drops every list, and makes room for `capacity` items.
-    #[inline]
-    pub fn reset(&mut self, capacity: usize) {
-        reset(&mut self.items, capacity);
+    /// Drops every list, keeping the memory.
+    pub fn clear(&mut self) {
+        self.items.clear();
     }
 }
 

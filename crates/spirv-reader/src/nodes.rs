@@ -244,7 +244,7 @@ impl Reader<'_> {
             category: Category::Runtime,
             span: self.build.span,
         });
-        if found.overload().is_const() { self.settle(id, arguments) } else { Ok(id) }
+        if found.overload.is_const() { self.settle(id, arguments) } else { Ok(id) }
     }
 
     fn check_arguments(
@@ -256,14 +256,14 @@ impl Reader<'_> {
         let known: SmallVec<[_; 8]> =
             arguments.iter().map(|&argument| self.build.body.constant(argument)).collect();
         for (index, &value) in known.iter().enumerate() {
-            let Some((least, most)) = found.overload().const_range(index).map(|it| it.into_inner())
+            let Some((least, most)) = found.overload.const_range(index).map(|it| it.into_inner())
             else {
                 continue;
             };
             let numbers = value.map(|value| self.build.program.constants.numbers(value));
             let range = i64::from(least)..=most.into();
             if !numbers.is_some_and(|all| all.iter().all(|number| range.contains(&number.int()))) {
-                let name = found.overload().parameter_name(index).unwrap_or("argument");
+                let name = found.overload.parameter_name(index).unwrap_or("argument");
                 return Err(lacks(
                     self.build.span,
                     format_args!("`{function}` with this `{name}`"),

@@ -7,7 +7,7 @@
 mod wesl;
 
 use umber_intrinsics::{AttributeName, BinaryOp, UnaryOp};
-use umber_source::{Arena, IdRange, List, Pool, Reuse, Sources, Span, Spares, Symbol};
+use umber_source::{Arena, IdRange, List, Pool, Span, Symbol};
 
 pub use self::wesl::*;
 
@@ -45,45 +45,7 @@ pub struct Ast {
     pub selectors: Pool<CaseSelector>,
 }
 
-/// The longest text whose tree is kept as a spare.
-const SPARE_TEXT_BYTES: usize = 32 << 10;
-
-thread_local!(static SPARE_TREES: Spares<Ast> = const { Spares::new() });
-
 impl Ast {
-    /// An empty tree with room for what a typical text of `len` bytes holds.
-    pub(crate) fn with_room(len: usize) -> Self {
-        let (mut ast, len) = (SPARE_TREES.take_spare(), len.min(16 << 20));
-        ast.directives.clear();
-        ast.declarations.clear();
-        ast.declarations.reserve((len / 96 + 2).min(16));
-        (ast.lost_declarations, ast.wesl) = Default::default();
-        ast.expressions.reset(len / 8 + 4);
-        ast.statements.reset(len / 52 + 2);
-        ast.blocks.reset(len / 256 + 2);
-        ast.variables.reset(len / 72);
-        ast.expression_lists.reset(len / 32 + 32);
-        ast.statement_lists.reset(len / 52 + 4);
-        ast.attributes.reset((len / 48 + 4).min(24));
-        ast.fields.reset((len / 64 + 2).min(24));
-        ast.clauses.reset(0);
-        ast.selectors.reset(0);
-        ast
-    }
-
-    /// Drops the tree of `sources`. That of one small file leaves its memory to the next.
-    pub fn recycle(self, sources: &Sources) {
-        let is_small = matches!(sources.files(), [only] if only.text().len() <= SPARE_TEXT_BYTES);
-        if is_small && !self.is_linked() {
-            SPARE_TREES.keep(self);
-        }
-    }
-
-    /// Whether it was made from WESL modules.
-    pub fn is_linked(&self) -> bool {
-        self.wesl.invalid.is_some()
-    }
-
     /// The name that a declaration declares. A `const_assert` has none.
     #[inline]
     pub fn name_of(&self, declaration: &Declaration) -> Option<Name> {

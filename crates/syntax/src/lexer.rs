@@ -56,16 +56,19 @@ impl<'a> Lexer<'a> {
             base,
             position: 0,
             names,
-            recent_words: RecentWords::for_new_text(),
+            recent_words: RecentWords::for_text(text.len()),
             templates: Templates::default(),
-            has_plain_line_breaks: comments::has_plain_line_breaks(text),
+            has_plain_line_breaks: true,
             open_conditionals: 0,
             reported_spaces: Vec::new(),
             errors: Vec::new(),
             lost_declarations: false,
             is_cut_short: false,
         };
-        lexer.check_whole_text();
+        if text.len() > limits::SOURCE_BYTES || !comments::is_plain(text) {
+            lexer.has_plain_line_breaks = comments::has_plain_line_breaks(text);
+            lexer.check_whole_text();
+        }
         lexer
     }
 
@@ -74,6 +77,8 @@ impl<'a> Lexer<'a> {
     pub(crate) fn refill(&mut self, batch: &mut Vec<Lexeme>) {
         batch.clear();
         let (bytes, base, mut at) = (self.text.as_bytes(), self.base, self.position);
+        // A mark needs no more thought while the batch is shorter than this.
+        let mut plain_until = BATCH;
         while let Some(&byte) = bytes.get(at) {
             let start = at;
             let lexeme = |token, symbol, end: usize| Lexeme {
@@ -85,8 +90,7 @@ impl<'a> Lexer<'a> {
             let (token, symbol, end) = match byte {
                 b'a'..=b'z' | b'A'..=b'Z' | b'_' => self.word(bytes, start),
                 _ if let Some(token) = lone_mark(byte, next)
-                    && self.templates.is_idle()
-                    && batch.len() < BATCH =>
+                    && batch.len() < plain_until =>
                 {
                     (token, NO_SYMBOL, start + 1)
                 }
@@ -109,7 +113,10 @@ impl<'a> Lexer<'a> {
                         self.position = start + 1;
                         return batch.push(lexeme(last, NO_SYMBOL, start + 1));
                     }
-                    Some((token, len)) => (token, NO_SYMBOL, start + len),
+                    Some((token, len)) => {
+                        plain_until = if self.templates.is_idle() { BATCH } else { 0 };
+                        (token, NO_SYMBOL, start + len)
+                    }
                     None => match self.uncommon(start) {
                         (Some(token), symbol, end) => (token, symbol, end),
                         (None, _, end) => {
@@ -125,12 +132,6 @@ impl<'a> Lexer<'a> {
         }
         self.position = at;
         batch.push(Lexeme { token: Token::End, symbol: NO_SYMBOL, span: self.span(at, at) });
-    }
-
-    /// Ends the lexer, and returns the mistakes that left no token.
-    pub(crate) fn finish(self) -> Vec<Diagnostic> {
-        self.recent_words.recycle();
-        self.errors
     }
 
     /// Gives up on the rest of the text, and returns where it ends.

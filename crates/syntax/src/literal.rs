@@ -8,14 +8,27 @@ use umber_source::{Diagnostic, Span, error};
 use crate::ast::{ExpressionKind, FloatSuffix, IntSuffix};
 
 /// The value of the literal that is spelled `text`.
+#[inline]
 pub(crate) fn number(text: &str, span: Span) -> Result<ExpressionKind, Diagnostic> {
     short_decimal(text.as_bytes()).map_or_else(|| Literal::split(text, span).value(), Ok)
 }
 
+/// The value of a literal like `0`, `1u` or `2.0`, which most are.
+#[inline(always)]
+pub(crate) fn one_digit(text: &[u8]) -> Option<ExpressionKind> {
+    let [digit @ b'0'..=b'9', ref rest @ ..] = *text else { return None };
+    Some(match (digit - b'0', rest) {
+        (value, []) => ExpressionKind::Int(value.into(), IntSuffix::None),
+        (value, b"u") => ExpressionKind::Int(value.into(), IntSuffix::U),
+        (value, b".0") => ExpressionKind::Float(value.into(), FloatSuffix::None),
+        _ => return None,
+    })
+}
+
 /// The common literals, whose digits and power of ten are both exact in the literal's type, so that
 /// one division rounds correctly.
-#[inline(always)]
-pub(crate) fn short_decimal(text: &[u8]) -> Option<ExpressionKind> {
+#[inline]
+fn short_decimal(text: &[u8]) -> Option<ExpressionKind> {
     const POWERS_OF_TEN: [f64; 10] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
     let (digits, suffix) = match text {
         [digits @ .., suffix @ b'a'..=b'z'] => (digits, Some(*suffix)),

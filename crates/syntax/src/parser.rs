@@ -19,7 +19,7 @@ mod variables;
 mod wesl;
 
 use smallvec::SmallVec;
-use umber_source::{Diagnostic, File, Names, Reuse, Span, Spares, Symbol, limits};
+use umber_source::{Arena, Diagnostic, File, Names, Pool, Span, Symbol, limits};
 
 use self::marks::Marks;
 use crate::ast::{Ast, Attribute, ExpressionId, Field, Name, StatementId};
@@ -74,37 +74,11 @@ struct Depths {
 /// The items of the lists that are being read. Those of an inner list lie on top.
 #[derive(Default)]
 struct Stacks {
-    expressions: Vec<ExpressionId>,
-    statements: Vec<StatementId>,
+    expressions: SmallVec<[ExpressionId; 24]>,
+    statements: SmallVec<[StatementId; 48]>,
     attributes: SmallVec<[Attribute; 4]>,
     fields: SmallVec<[Field; 8]>,
 }
-
-/// What a parser leaves to the next.
-struct Buffers {
-    batch: Vec<Lexeme>,
-    expressions: Vec<ExpressionId>,
-    statements: Vec<StatementId>,
-}
-
-impl Default for Buffers {
-    fn default() -> Self {
-        let (expressions, statements) = (Vec::with_capacity(32), Vec::with_capacity(64));
-        Self { batch: Vec::with_capacity(384), expressions, statements }
-    }
-}
-
-impl Buffers {
-    fn recycle(mut self) {
-        if self.batch.capacity() + self.expressions.capacity() + self.statements.capacity() < 2048 {
-            self.expressions.clear();
-            self.statements.clear();
-            SPARE_BUFFERS.keep(self);
-        }
-    }
-}
-
-thread_local!(static SPARE_BUFFERS: Spares<Buffers> = const { Spares::new() });
 
 struct Parser<'a> {
     text: &'a str,
@@ -143,7 +117,7 @@ impl<'a> Parser<'a> {
     fn new(file: &'a File, names: &'a mut Names, is_wesl: bool) -> Self {
         let (text, base) = (file.text(), file.base());
         let mut lexer = Lexer::new(text, base, names);
-        let Buffers { mut batch, expressions, statements } = SPARE_BUFFERS.take_spare();
+        let mut batch = Vec::with_capacity((text.len() / 2 + 8).min(384));
         lexer.refill(&mut batch);
         if is_wesl {
             lexer.join_paths(&mut batch);
@@ -157,9 +131,9 @@ impl<'a> Parser<'a> {
             batch,
             previous_end: base,
             is_wesl,
-            ast: Ast::with_room(text.len()),
+            ast: tree_with_room(text.len()),
             marks: Marks::default(),
-            stacks: Stacks { expressions, statements, ..Stacks::default() },
+            stacks: Stacks::default(),
             depths: Depths::default(),
             errors: Vec::new(),
             last_error_at: None,
@@ -172,18 +146,15 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// It is inlined, since the parser is too large to move.
-    #[inline(always)]
-    fn finish(self, diagnostics: &mut Vec<Diagnostic>) -> Ast {
-        let Self { mut ast, lexer, mut errors, batch, stacks, .. } = self;
-        Buffers { batch, expressions: stacks.expressions, statements: stacks.statements }.recycle();
-        ast.lost_declarations |= lexer.lost_declarations;
-        errors.append(&mut lexer.finish());
-        if !errors.is_empty() {
-            errors.sort_by_key(|error| error.span.start);
-            diagnostics.extend(errors.into_iter().take(limits::MESSAGES));
+    /// Takes the parser by reference, since it is too large to move.
+    fn finish(&mut self, diagnostics: &mut Vec<Diagnostic>) -> Ast {
+        self.ast.lost_declarations |= self.lexer.lost_declarations;
+        if !self.errors.is_empty() || !self.lexer.errors.is_empty() {
+            self.errors.append(&mut self.lexer.errors);
+            self.errors.sort_by_key(|error| error.span.start);
+            diagnostics.extend(self.errors.drain(..).take(limits::MESSAGES));
         }
-        ast
+        std::mem::take(&mut self.ast)
     }
 
     #[inline]
@@ -307,5 +278,22 @@ impl<'a> Parser<'a> {
 
     fn current_text(&self) -> &'a str {
         self.text(self.current.span)
+    }
+}
+
+/// An empty tree with room for what a typical text of `len` bytes holds.
+fn tree_with_room(len: usize) -> Ast {
+    let len = len.min(16 << 20);
+    Ast {
+        expressions: Arena::with_capacity(len / 8 + 4),
+        statements: Arena::with_capacity(len / 52 + 2),
+        blocks: Arena::with_capacity(len / 256 + 2),
+        variables: Arena::with_capacity(len / 72),
+        expression_lists: Pool::with_capacity(len / 32 + 32),
+        statement_lists: Pool::with_capacity(len / 52 + 4),
+        attributes: Pool::with_capacity((len / 48 + 4).min(24)),
+        fields: Pool::with_capacity((len / 64 + 2).min(24)),
+        declarations: Vec::with_capacity((len / 96 + 2).min(16)),
+        ..Ast::default()
     }
 }

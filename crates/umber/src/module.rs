@@ -81,7 +81,7 @@ impl Module {
         let mut diagnostics = Vec::new();
         let mut names = Names::new(
             &umber_intrinsics::NAMES,
-            (file.text().len() / BYTES_PER_NAME).min(1 << 12) + 16,
+            (file.text().len() / BYTES_PER_NAME).min(1 << 12) + 24,
         );
         let ast = umber_syntax::parse(file, &mut names, &mut diagnostics);
         let from_parser = diagnostics.len();
@@ -95,10 +95,10 @@ impl Module {
     ) -> Result<Self, Error> {
         let Syntax { ast, names, mut diagnostics, from_parser } = syntax;
         debug_assert_eq!(ast.is_valid(), Ok(()));
-        let is_linked = ast.is_linked();
+        let is_linked = ast.wesl.invalid.is_some();
         let allowed = options.allowed();
         let mut program = umber_resolve::resolve(&ast, &sources, names, allowed, &mut diagnostics);
-        ast.recycle(&sources);
+        drop(ast);
 
         allow_derivatives(&mut program, options);
         umber_validate::validate(&program, allowed.features, &mut diagnostics);

@@ -64,30 +64,39 @@ pub(crate) fn check(program: &Program, uses: &Uses, diagnostics: &mut Vec<Diagno
 }
 
 impl Search<'_> {
+    #[inline]
     fn check_operations(&mut self, function: FunctionId, stage: Stage) {
+        let body = &self.program.functions[function].body;
+        if body.builtins.intersects(BuiltinFunction::forbidden_in(stage))
+            || stage != Stage::Fragment && body.facts.contains(Facts::DISCARDS)
+        {
+            self.report_operations(function, stage);
+        }
+    }
+
+    #[cold]
+    fn report_operations(&mut self, function: FunctionId, stage: Stage) {
         let body: &Body = &self.program.functions[function].body;
-        if body.builtins.intersects(BuiltinFunction::forbidden_in(stage)) {
-            for expression in body.expressions().values() {
-                if let ExpressionKind::Builtin { function: builtin, .. } = expression.kind
-                    && !builtin.stages().contains(stage)
-                {
-                    let stages: Vec<&str> = builtin.stages().iter().map(Stage::as_str).collect();
-                    let help = builtin.as_str().starts_with("textureSample").then(|| {
-                        let explicit = if builtin.as_str().ends_with("Compare") {
-                            "textureSampleCompareLevel"
-                        } else {
-                            "textureSampleLevel"
-                        };
-                        format!("use `{explicit}`, which needs no derivatives")
-                    });
-                    let error =
-                        error!(expression.span, "`{builtin}` cannot be used in a {stage} shader")
-                            .note(format!("it is for {} shaders", stages.join(" and ")));
-                    self.report(error.maybe_help(help), function);
-                }
+        for expression in body.expressions().values() {
+            if let ExpressionKind::Builtin { function: builtin, .. } = expression.kind
+                && !builtin.stages().contains(stage)
+            {
+                let stages: Vec<&str> = builtin.stages().iter().map(Stage::as_str).collect();
+                let help = builtin.as_str().starts_with("textureSample").then(|| {
+                    let explicit = if builtin.as_str().ends_with("Compare") {
+                        "textureSampleCompareLevel"
+                    } else {
+                        "textureSampleLevel"
+                    };
+                    format!("use `{explicit}`, which needs no derivatives")
+                });
+                let error =
+                    error!(expression.span, "`{builtin}` cannot be used in a {stage} shader")
+                        .note(format!("it is for {} shaders", stages.join(" and ")));
+                self.report(error.maybe_help(help), function);
             }
         }
-        if stage != Stage::Fragment && body.facts.contains(Facts::DISCARDS) {
+        if stage != Stage::Fragment {
             for statement in body
                 .statements()
                 .values()

@@ -2,11 +2,11 @@
 
 use smallvec::SmallVec;
 use umber_program::{CallOrder, ExpressionKind, Facts, FunctionId, GlobalId, Program};
-use umber_source::{Arena, List, Pool, Span, Table};
+use umber_source::{List, Pool, Span, Table};
 
 /// Each list has a declaration once, with the place of its first use.
 pub(crate) struct Uses {
-    lists: Arena<FunctionId, Lists>,
+    lists: Table<FunctionId, Lists, 8>,
     callees: Pool<(FunctionId, Span)>,
     globals: Pool<(GlobalId, Span)>,
     /// Every function, after all that it calls.
@@ -23,7 +23,7 @@ impl Uses {
     pub(crate) fn new(program: &Program) -> Self {
         let count = program.functions.len();
         let mut uses = Self {
-            lists: Arena::with_capacity(count),
+            lists: Table::filled(count, Lists { callees: List::EMPTY, globals: List::EMPTY }),
             callees: Pool::default(),
             globals: Pool::with_capacity(count + program.globals.len() * 2),
             call_order: CallOrder::new(),
@@ -50,7 +50,8 @@ impl Uses {
                     None
                 });
             let globals = uses.globals.add(named);
-            uses.lists.add(Lists { callees: uses.callees.add(callees.drain(..)), globals });
+            uses.lists[id] = Lists { callees: uses.callees.add_slice(&callees), globals };
+            callees.clear();
         }
         let callees = |id| uses.callees(id).iter().map(|&(callee, _)| callee);
         uses.call_order = program.call_order_by(program.functions.ids(), callees);

@@ -55,7 +55,15 @@ impl<'a> Printer<'a> {
     /// `@name(value)`, if there is a value.
     pub(crate) fn number_attribute(&mut self, name: &str, value: Option<impl Into<u32>>) {
         if let Some(value) = value {
-            self.attribute(name, |this| this.text.integer(value.into()));
+            self.attribute(name, |this| this.count_literal(value.into()));
+        }
+    }
+
+    /// A number in a place that takes either integer type, and makes a bare literal an `i32`.
+    pub(crate) fn count_literal(&mut self, value: u32) {
+        self.text.integer(value);
+        if i32::try_from(value).is_err() {
+            self.text.push("u");
         }
     }
 

@@ -68,7 +68,7 @@ impl Printer<'_> {
 
     fn count(&mut self, count: Count) {
         match count {
-            Count::Constant(count) => self.text.integer(count),
+            Count::Constant(count) => self.count_literal(count),
             Count::Override(size) => {
                 let body = std::mem::replace(&mut self.body, &self.program.initializers);
                 let value = self.program.types.sizes[size].value;

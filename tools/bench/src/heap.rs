@@ -45,16 +45,8 @@ unsafe impl GlobalAlloc for Counter {
     }
 }
 
-/// The most bytes that `work` holds at one time. It gets a new thread, which has no spare buffers.
-pub(crate) fn peak<T>(work: impl FnOnce() -> T + Send) -> usize {
-    let builder = std::thread::Builder::new().stack_size(8 << 20);
-    std::thread::scope(|scope| {
-        let thread = builder.spawn_scoped(scope, || peak_here(work)).expect("a thread starts");
-        thread.join().expect("the work has run before")
-    })
-}
-
-fn peak_here<T>(work: impl FnOnce() -> T) -> usize {
+/// The most bytes that `work` holds at one time.
+pub(crate) fn peak<T>(work: impl FnOnce() -> T) -> usize {
     LIVE.store(0, Relaxed);
     PEAK.store(0, Relaxed);
     COUNTING.store(true, Relaxed);

@@ -57,10 +57,7 @@ impl<'a> Job<'a> {
             Source::Wgsl(text) => {
                 let mut names = Names::new(&umber_intrinsics::NAMES, 0);
                 let ast = umber_syntax::parse(sources.add("", text), &mut names, &mut diagnostics);
-                let program =
-                    umber_resolve::resolve(&ast, &sources, names, allowed, &mut diagnostics);
-                ast.recycle(&sources);
-                program
+                umber_resolve::resolve(&ast, &sources, names, allowed, &mut diagnostics)
             }
             Source::Wesl(_) => return None,
             Source::Spirv(bytes) => {

@@ -29,6 +29,7 @@ pub(crate) struct Printer<'a> {
     pub has_halves: bool,
     program: &'a Program,
     text: Text,
+    /// It has room for the whole, which it becomes.
     prelude: Text,
     /// An empty buffer for the next declaration of the prelude.
     spare_text: Option<Text>,
@@ -61,7 +62,7 @@ impl<'a> Printer<'a> {
             has_halves: false,
             program,
             text: Text::for_program(program, 768, false),
-            prelude: Text::new(1000, false),
+            prelude: Text::for_program(program, 1792, false),
             spare_text: None,
             function: FunctionId::new(0),
             body: &program.initializers,
@@ -73,7 +74,7 @@ impl<'a> Printer<'a> {
 
     /// The whole text, under a comment that says how to compile it and what the host must pass.
     pub(crate) fn finish(mut self, (major, minor): (u8, u8), host_data: HostData) -> String {
-        let mut head = Text::new(self.prelude.size() + self.text.size() + 384, false);
+        let mut head = self.spare_text.unwrap_or_else(|| Text::new(128, false));
         head.push("// HLSL 2021 for shader model ");
         head.integer(major);
         head.push(".");
@@ -94,10 +95,10 @@ impl<'a> Printer<'a> {
             }
         }
         head.push("\n");
-        head.append(&mut self.prelude);
-        head.push("\n");
-        head.append(&mut self.text);
-        head.finish()
+        self.prelude.prepend(&head);
+        self.prelude.push("\n");
+        self.prelude.append(&mut self.text);
+        self.prelude.finish()
     }
 
     /// Adds what `print` prints to the prelude.

@@ -48,17 +48,21 @@ impl Inputs<'_, '_> {
     fn rebuild(&mut self, Parameter { local, io }: Parameter) {
         let Local { name, ty, span, .. } = self.builder.body[local];
         self.builder.span = span;
-        let members: SmallVec<[Member; 8]> = self.builder.program.types.members(ty).into();
-        let value = if members.is_empty() {
-            let name = ["system_", &self.builder.program.names[name]].concat();
-            self.value(&name, ty, io)
+        let count = self.builder.program.types.members(ty).len();
+        let mut text = String::with_capacity(64);
+        let value = if count == 0 {
+            text.extend(["system_", &self.builder.program.names[name]]);
+            self.value(&text, ty, io)
         } else {
-            let part = |member: &Member| {
-                let names = &self.builder.program.names;
-                let name = [&names[name], "_", &names[member.name]].concat();
-                self.value(&name, member.ty, member.io)
+            text.extend([&self.builder.program.names[name], "_"]);
+            let stem = text.len();
+            let part = |index| {
+                let Member { name, ty, io, .. } = self.builder.program.types.members(ty)[index];
+                text.truncate(stem);
+                text.push_str(&self.builder.program.names[name]);
+                self.value(&text, ty, io)
             };
-            let parts: SmallVec<[_; 8]> = members.iter().map(part).collect();
+            let parts: SmallVec<[_; 8]> = (0..count).map(part).collect();
             self.builder.construct(ty, parts.as_slice())
         };
         let parameter = &mut self.builder.body.locals[local];

@@ -4,3 +4,4 @@ mod mismatches;
 mod notation;
 mod ranking;
 mod resolution;
+mod shortcuts;

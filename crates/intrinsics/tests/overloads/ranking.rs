@@ -69,31 +69,3 @@ fn the_choice_is_least_in_rank_for_every_argument() {
     }
     assert!(count > 10_000, "only {count} calls were tried");
 }
-
-/// A second call is answered from a cache, and a set of overloads has none.
-#[test]
-fn a_call_resolves_the_same_when_it_is_repeated() {
-    let mut types = Types::new();
-    let numbers: Vec<TypeId> = numeric_types().collect();
-    let summary =
-        |it: Match| (it.result, it.parameters().to_vec(), std::ptr::from_ref(it.overload()));
-    for intrinsic in intrinsics() {
-        for (&first, &second) in numbers.iter().flat_map(|a| numbers.iter().map(move |b| (a, b))) {
-            let set = OverloadSet::of(intrinsic).template(None, &types).arg(0, first, &types);
-            let set = set.arg(1, second, &types);
-            for (set, all_constant) in [(set, true), (set.concrete_only(&types), false)] {
-                let expected = set.most_preferred(&mut types).map(summary);
-                for _ in 0..2 {
-                    let found = resolve_overload(
-                        intrinsic,
-                        None,
-                        &[first, second],
-                        all_constant,
-                        &mut types,
-                    );
-                    assert_eq!(found.map(summary), expected, "{intrinsic:?}");
-                }
-            }
-        }
-    }
-}

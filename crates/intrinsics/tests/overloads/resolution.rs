@@ -104,7 +104,7 @@ fn constructors_infer_or_convert_their_element() {
     let mut types = Types::new();
     let calls = ["f32(f32)", "f32(i32)", "vec2<f32>(vec2<f32>)", "vec2<f32>(vec2<u32>)"];
     let converts =
-        calls.map(|call| resolve(call, true, &mut types).unwrap().overload().is_conversion());
+        calls.map(|call| resolve(call, true, &mut types).unwrap().overload.is_conversion());
     assert_eq!(converts, [false, true, false, true]);
 }
 
@@ -155,18 +155,18 @@ fn textures_and_pointers_match_exactly() {
 fn overloads_know_their_parameters() {
     let mut types = Types::new();
     let gather = "textureGather(ai, 2d<i32>, sampler, vec2<af>, vec2<ai>)";
-    let overload = resolve(gather, false, &mut types).unwrap().overload();
+    let overload = resolve(gather, false, &mut types).unwrap().overload;
     assert_eq!([0, 3, 4].map(|i| overload.const_range(i)), [Some(0..=3), None, Some(-8..=7)]);
     assert_eq!(overload.parameter_name(4), Some("offset"));
     assert!(overload.must_use() && !overload.is_const());
 
-    let overload = resolve("mix(vec2<f32>, vec2<f32>, f32)", true, &mut types).unwrap().overload();
+    let overload = resolve("mix(vec2<f32>, vec2<f32>, f32)", true, &mut types).unwrap().overload;
     let signature = "mix(vecN<T>, vecN<T>, T) -> vecN<T> where T is abstract-float, f32 or f16";
     assert_eq!((overload.to_string().as_str(), overload.evaluator()), (signature, Some("mix")));
 
     let load = resolve("textureLoad(r32uint<read>, vec2<u32>)", false, &mut types).unwrap();
     let feature = LanguageFeature::ReadonlyAndReadwriteStorageTextures;
-    assert_eq!(load.overload().required_feature(), Some(feature));
+    assert_eq!(load.overload.required_feature(), Some(feature));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Expressions.
 
 use smallvec::SmallVec;
-use umber_intrinsics::{Intrinsic, resolve_overload};
+use umber_intrinsics::{Intrinsic, common_operation, resolve_overload};
 
 use super::{Builder, Operand, Operands};
 use crate::{
@@ -45,6 +45,7 @@ impl Builder<'_> {
         )
     }
 
+    #[inline(never)]
     fn result_of(&mut self, intrinsic: Intrinsic, arguments: &[ExpressionId]) -> TypeId {
         let types: SmallVec<[TypeId; 8]> = arguments.iter().map(|&id| self.ty(id)).collect();
         let found = resolve_overload(intrinsic, None, &types, false, &mut self.program.types);
@@ -168,10 +169,9 @@ impl Builder<'_> {
         right: impl Operand,
     ) -> ExpressionId {
         let (left, right) = (self.value(left), self.value(right));
-        let ty = match (self.ty(left), self.ty(right)) {
-            // Most are the arithmetic of an offset.
-            (TypeId::U32, TypeId::U32) if !op.is_comparison() => TypeId::U32,
-            _ => self.result_of(Intrinsic::Binary(op), &[left, right]),
+        let ty = match common_operation(op, self.ty(left), self.ty(right)) {
+            Some([result, ..]) => result,
+            None => self.result_of(Intrinsic::Binary(op), &[left, right]),
         };
         self.computed(ExpressionKind::Binary { op, left, right }, ty)
     }

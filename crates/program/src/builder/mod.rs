@@ -27,14 +27,27 @@ pub struct Builder<'a> {
     pub span: Span,
 }
 
+impl Builder<'_> {
+    #[inline(never)]
+    fn close(self) {
+        self.program.functions[self.function].body = self.body;
+    }
+}
+
 impl Program {
     /// Changes a function.
     pub fn edit<T>(&mut self, function: FunctionId, edit: impl FnOnce(&mut Builder<'_>) -> T) -> T {
-        let body = std::mem::take(&mut self.functions[function].body);
-        let mut builder = Builder { program: self, function, body, span: Span::NONE };
+        let mut builder = self.open(function);
         let result = edit(&mut builder);
-        self.functions[function].body = builder.body;
+        builder.close();
         result
+    }
+
+    /// This and [`Builder::close`] stay out of line, so that every transform shares their code.
+    #[inline(never)]
+    fn open(&mut self, function: FunctionId) -> Builder<'_> {
+        let body = std::mem::take(&mut self.functions[function].body);
+        Builder { program: self, function, body, span: Span::NONE }
     }
 
     /// Adds a function. `build` declares its parameters and returns its statements.

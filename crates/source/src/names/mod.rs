@@ -5,10 +5,10 @@ mod fixed;
 
 use std::fmt;
 use std::hash::{BuildHasher, RandomState};
-use std::mem::{replace, take};
+use std::mem::replace;
 use std::ops::{Index, Range};
 
-use crate::{Reuse, Spares, Spelling, Word};
+use crate::{Spelling, Word};
 use entry::Entry;
 pub use fixed::FixedNames;
 
@@ -35,12 +35,8 @@ pub struct Names {
 impl Names {
     /// An interner that knows only `fixed`, with room for about `capacity` more names.
     pub fn new(fixed: &'static FixedNames, capacity: usize) -> Self {
-        let (mut own, mut slots, mut long_text) = SPARE_BUFFERS.take_spare();
-        own.clear();
-        own.reserve(capacity);
-        slots.clear();
-        slots.resize((capacity * 2).max(32).next_power_of_two(), 0);
-        long_text.clear();
+        let slots = vec![0; (capacity * 2).max(32).next_power_of_two()];
+        let (own, long_text) = (Vec::with_capacity(capacity), String::new());
         Self { fixed, fixed_count: fixed.count, seed: seed_for(&slots), own, slots, long_text }
     }
 
@@ -167,22 +163,6 @@ impl Names {
 
 fn seed_for(slots: &[u32]) -> u64 {
     if slots.len() < SEEDED_SLOTS { 0 } else { RandomState::new().hash_one(slots.len()) }
-}
-
-thread_local!(static SPARE_BUFFERS: Spares<(Vec<Entry>, Vec<u32>, String), 2> = const { Spares::new() });
-
-impl Drop for Names {
-    fn drop(&mut self) {
-        if self.own.capacity().max(self.slots.capacity()).max(self.long_text.capacity())
-            < SEEDED_SLOTS
-        {
-            SPARE_BUFFERS.keep((
-                take(&mut self.own),
-                take(&mut self.slots),
-                take(&mut self.long_text),
-            ));
-        }
-    }
 }
 
 impl Index<Symbol> for Names {

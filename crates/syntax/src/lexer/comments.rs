@@ -10,6 +10,12 @@ pub(crate) fn is_line_break(c: char) -> bool {
     matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
+/// Whether `text` is ASCII with no null, vertical tab or form feed. One pass tells that of most.
+pub(super) fn is_plain(text: &str) -> bool {
+    let is_odd = |byte: u8| byte as i8 <= 0 || byte.wrapping_sub(0x0b) < 2;
+    !text.bytes().fold(false, |found, byte| found | is_odd(byte))
+}
+
 /// Whether the only line breaks in `text` are line feeds and carriage returns.
 pub(super) fn has_plain_line_breaks(text: &str) -> bool {
     let bytes = text.as_bytes();

@@ -2,6 +2,8 @@
 //!
 //! Each method takes note of one token, and most hand it back.
 
+use smallvec::SmallVec;
+
 use crate::token::{Lexeme, Token};
 
 /// A `<` after a name, which starts a template list if a `>` follows at the same depth.
@@ -13,7 +15,7 @@ struct Candidate {
 /// The candidates of the current expression.
 #[derive(Default)]
 pub(super) struct Templates {
-    pending: Vec<Candidate>,
+    pending: SmallVec<[Candidate; 4]>,
     /// Grows with each `(` and `[` after a candidate, until that is closed.
     depth: u32,
 }
@@ -37,11 +39,18 @@ impl Templates {
     /// A `>`. If it ends a template list, this marks the list's start in `batch`.
     #[inline]
     pub(super) fn close(&mut self, batch: &mut [Lexeme]) -> bool {
-        let Some(start) = self.pending.pop_if(|start| start.depth == self.depth) else {
+        let Some(start) = self.pop_if(|start, depth| start == depth) else {
             return false;
         };
         batch[start.index as usize].token = Token::TemplateStart;
         true
+    }
+
+    /// Takes the last candidate, if `test` holds of its depth and the current one.
+    #[inline]
+    fn pop_if(&mut self, test: impl Fn(u32, u32) -> bool) -> Option<Candidate> {
+        self.pending.last().filter(|last| test(last.depth, self.depth))?;
+        self.pending.pop()
     }
 
     /// A `(` or a `[`.
@@ -62,7 +71,7 @@ impl Templates {
     /// A token that makes comparisons of the candidates at this depth.
     #[inline]
     pub(super) fn end_comparison(&mut self, token: Token) -> Token {
-        while self.pending.pop_if(|start| start.depth >= self.depth).is_some() {}
+        while self.pop_if(|start, depth| start >= depth).is_some() {}
         token
     }
 

@@ -134,19 +134,3 @@ fn words_that_share_a_cache_entry_keep_their_own_symbols() {
     let words: Vec<_> = batch[..4000].iter().map(|lexeme| &names[lexeme.symbol]).collect();
     assert_eq!(words.join(" "), text.trim_end());
 }
-
-#[test]
-fn a_name_of_one_text_is_not_remembered_for_another() {
-    let padding = " ".repeat(16);
-    // The count of texts wraps on the way.
-    for round in 0..=u32::from(u16::MAX) + 3 {
-        let words =
-            if round % 2 == 0 { ["first", "fn", "second"] } else { ["second", "fn", "first"] };
-        let (text, mut batch) = (words.join(" ") + &padding, Vec::new());
-        let mut names = Names::new(&NAMES, 0);
-        let mut lexer = Lexer::new(&text, 0, &mut names);
-        lexer.refill(&mut batch);
-        lexer.finish();
-        assert_eq!([0, 1, 2].map(|at| &names[batch[at].symbol]), words);
-    }
-}

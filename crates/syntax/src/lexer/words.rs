@@ -3,14 +3,14 @@
 //! Most words are short, ASCII, and were seen a moment ago. They are measured sixteen bytes at a
 //! time and found in a small cache, with no branch that depends on their length.
 
-use umber_source::{Reuse, Spares, Symbol, Word};
+use umber_source::{Symbol, Word};
 use unicode_ident::is_xid_continue;
 use wide::u8x16;
 
 use super::{Lexer, NO_SYMBOL, skip};
 use crate::token::Token;
 
-const ENTRY_BITS: u32 = 8;
+const MOST_ENTRIES: usize = 256;
 
 /// Keeps as many bytes of a chunk as its index says.
 const FIRST_BYTES: [u128; 17] = {
@@ -28,38 +28,23 @@ struct Entry {
     bytes: [u64; 2],
     symbol: Symbol,
     token: Token,
-    /// The last text for which `symbol` holds. That of a word of the language holds for all.
-    last_text: u16,
 }
 
 impl Entry {
-    const EMPTY: Self = Self { bytes: [0; 2], symbol: NO_SYMBOL, token: Token::End, last_text: 0 };
+    const EMPTY: Self = Self { bytes: [0; 2], symbol: NO_SYMBOL, token: Token::End };
 }
 
-/// The last word that was seen with each hash. One lexer leaves it to the next.
+/// The last word that was seen with each hash. A short text has few words, and gets few entries.
 pub(super) struct RecentWords {
-    entries: Box<[Entry; 1 << ENTRY_BITS]>,
-    /// Counts the texts.
-    text: u16,
+    entries: Box<[Entry]>,
+    /// Leaves of a hash as many bits as pick an entry.
+    shift: u32,
 }
-
-impl Default for RecentWords {
-    fn default() -> Self {
-        Self { entries: Box::new([Entry::EMPTY; _]), text: 0 }
-    }
-}
-
-thread_local!(static SPARE_WORDS: Spares<RecentWords> = const { Spares::new() });
 
 impl RecentWords {
-    /// A cache that knows no name of an author's.
-    pub(super) fn for_new_text() -> Self {
-        let Self { entries, text } = SPARE_WORDS.take_spare();
-        text.checked_add(1).map_or_else(Self::default, |text| Self { entries, text })
-    }
-
-    pub(super) fn recycle(self) {
-        SPARE_WORDS.keep(self);
+    pub(super) fn for_text(len: usize) -> Self {
+        let count = (len / 16).clamp(8, MOST_ENTRIES).next_power_of_two();
+        Self { entries: vec![Entry::EMPTY; count].into(), shift: u64::BITS - count.ilog2() }
     }
 }
 
@@ -93,18 +78,15 @@ impl Lexer<'_> {
         let bits = u128::from_le_bytes(chunk) & FIRST_BYTES[len];
         let bytes = [bits as u64, (bits >> 64) as u64];
         let hash = (bytes[0] ^ bytes[1]).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let slot = (hash >> (u64::BITS - ENTRY_BITS)) as usize;
+        let slot = (hash >> self.recent_words.shift) as usize;
         let recent = &self.recent_words.entries[slot];
-        let is_same = (recent.bytes[0] ^ bytes[0]) | (recent.bytes[1] ^ bytes[1]) == 0;
-        if is_same & (recent.last_text >= self.recent_words.text) {
+        if recent.bytes[0] == bytes[0] && recent.bytes[1] == bytes[1] {
             return (recent.token, recent.symbol, start + len);
         }
         let Some(word) = Word::from_ascii(bits, len) else { return self.any_word(start) };
         let symbol = self.names.intern_word(word);
         let token = token_of([bits as u8, (bits >> 8) as u8], symbol);
-        let is_fixed = symbol.index() < self.names.fixed_count();
-        let last_text = if is_fixed { u16::MAX } else { self.recent_words.text };
-        self.recent_words.entries[slot] = Entry { bytes, symbol, token, last_text };
+        self.recent_words.entries[slot] = Entry { bytes, symbol, token };
         (token, symbol, start + len)
     }
 

@@ -48,7 +48,9 @@ impl Parser<'_> {
                 self.skip_attribute();
             }
         }
-        self.ast.attributes.add(self.stacks.attributes.drain(..))
+        let list = self.ast.attributes.add_slice(&self.stacks.attributes);
+        self.stacks.attributes.clear();
+        list
     }
 
     /// `attribute: '@' ident_pattern_token argument_expression_list?`

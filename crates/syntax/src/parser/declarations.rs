@@ -198,7 +198,8 @@ impl Parser<'_> {
             }
             self.end_node(start);
         }
-        let fields = self.ast.fields.add(self.stacks.fields.drain(..));
+        let fields = self.ast.fields.add_slice(&self.stacks.fields);
+        self.stacks.fields.clear();
         is_whole.then_some(fields)
     }
 

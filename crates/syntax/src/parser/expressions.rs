@@ -224,19 +224,18 @@ impl Parser<'_> {
     fn number(&mut self) -> ExpressionId {
         let span = self.current.span;
         let bytes = (span.start - self.base) as usize..(span.end - self.base) as usize;
-        let number = match literal::short_decimal(&self.text.as_bytes()[bytes]) {
-            Some(kind) => self.ast.expressions.add(Expression { kind, span }),
-            None => self.long_number(),
+        let Some(kind) = literal::one_digit(&self.text.as_bytes()[bytes]) else {
+            return self.long_number();
         };
         self.advance();
-        number
+        self.ast.expressions.add(Expression { kind, span })
     }
 
     #[inline(never)]
     fn long_number(&mut self) -> ExpressionId {
-        let span = self.current.span;
-        let kind = literal::number(self.current_text(), span)
+        let kind = literal::number(self.current_text(), self.current.span)
             .unwrap_or_else(|error| self.bad_number(error));
+        let span = self.advance();
         self.ast.expressions.add(Expression { kind, span })
     }
 
@@ -400,6 +399,7 @@ impl Parser<'_> {
     }
 
     /// `expression_comma_list: expression (',' expression)* ','?`, from its opener to its `closer`.
+    #[inline(never)]
     fn expression_comma_list(&mut self, closer: Token) -> Parsed<List<ExpressionId>> {
         let opener = self.advance();
         if self.peek() == closer
@@ -411,6 +411,11 @@ impl Parser<'_> {
             self.advance();
             return Ok(self.ast.expression_lists.add([only]));
         }
+        self.expressions_between(opener, closer)
+    }
+
+    #[inline(never)]
+    fn expressions_between(&mut self, opener: Span, closer: Token) -> Parsed<List<ExpressionId>> {
         let first = self.stacks.expressions.len();
         while !self.at(closer) && !self.at(Token::Semicolon) {
             let item = self.nested(Self::expression)?;

@@ -40,7 +40,7 @@ impl Parser<'_> {
             }
         }
         self.depths.braces -= 1;
-        let statements = self.ast.statement_lists.add(self.stacks.statements.drain(first..));
+        let statements = self.statements_from(first);
         if self.is_unclosed {
             return Err(Failed);
         }
@@ -57,8 +57,15 @@ impl Parser<'_> {
         while has_more(self) {
             self.push_statement();
         }
-        let statements = self.ast.statement_lists.add(self.stacks.statements.drain(first..));
+        let statements = self.statements_from(first);
         self.ast.blocks.add(Block { attributes: List::EMPTY, statements, span: self.since(start) })
+    }
+
+    /// Moves the statements from `first` on from the stack into a list.
+    fn statements_from(&mut self, first: usize) -> List<StatementId> {
+        let list = self.ast.statement_lists.add_slice(&self.stacks.statements[first..]);
+        self.stacks.statements.truncate(first);
+        list
     }
 
     /// Whether the block that began at `opener` ends here, with its `}` or for lack of one.

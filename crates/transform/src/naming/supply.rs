@@ -54,7 +54,7 @@ pub(super) struct Supply<'a> {
     /// What stands in for a name in inner scopes. Every function draws on the same lists.
     stand_ins: FxHashMap<Symbol, Vec<Symbol>>,
     /// What the open inner scopes have asked for.
-    requested: Vec<Symbol>,
+    requested: SmallVec<[Symbol; 32]>,
 }
 
 impl<'a> Supply<'a> {
@@ -70,7 +70,7 @@ impl<'a> Supply<'a> {
             fixed_usages: SmallVec::new(),
             numbers: FxHashMap::default(),
             stand_ins: FxHashMap::default(),
-            requested: Vec::with_capacity(32),
+            requested: SmallVec::new(),
         }
     }
 

@@ -40,9 +40,20 @@ pub(crate) fn rewrite(
     let mut helpers = Helpers::default();
     for id in program.functions.ids() {
         if concerns(id, &program.functions[id]) {
-            program.edit(id, |builder| Rewriter::with(builder, &mut helpers, &mut edit));
+            rewrite_one(program, id, &mut helpers, &mut edit);
         }
     }
+}
+
+/// It is not generic, so that every transform shares its code.
+#[inline(never)]
+fn rewrite_one(
+    program: &mut Program,
+    function: FunctionId,
+    helpers: &mut Helpers,
+    edit: &mut dyn FnMut(&mut Rewriter<'_, '_>),
+) {
+    program.edit(function, |builder| Rewriter::with(builder, helpers, edit));
 }
 
 impl Rewriter<'_, '_> {

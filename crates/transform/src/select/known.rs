@@ -2,7 +2,7 @@
 
 use umber_eval::Conversions;
 use umber_program::{Body, ConstantId, ExpressionId, OverrideId, Program};
-use umber_source::{Arena, Diagnostic};
+use umber_source::{Arena, Diagnostic, Names};
 
 use super::fold::Folder;
 use super::overrides::given;
@@ -19,8 +19,11 @@ impl KnownValues {
     /// Takes the host's values for overrides, as [`Selection`](crate::Selection) does.
     pub fn new(module: &Program, overrides: &[(String, f64)]) -> Result<Self, Diagnostic> {
         let given = given(module, overrides)?;
-        let mut scratch = Program::new(module.names.clone());
-        (scratch.types, scratch.constants) = (module.types.clone(), module.constants.clone());
+        let scratch = Program {
+            types: module.types.clone(),
+            constants: module.constants.clone(),
+            ..Program::new(Names::clone(&module.names))
+        };
         let overrides = Arena::filled(given.len(), None);
         let mut known = Self { scratch, initializers: module.initializers.clone(), overrides };
         for (id, item) in module.overrides.iter() {

@@ -56,9 +56,12 @@ impl Text {
         self.buffer.append(&mut other.buffer);
     }
 
-    /// The number of bytes so far.
-    pub fn size(&self) -> usize {
-        self.buffer.len()
+    /// Puts a copy of `other` first.
+    pub fn prepend(&mut self, other: &Self) {
+        let (len, added) = (self.buffer.len(), other.buffer.len());
+        self.buffer.extend_from_slice(&other.buffer);
+        self.buffer.copy_within(..len, added);
+        self.buffer[..added].copy_from_slice(&other.buffer);
     }
 
     /// Appends `text` as it is. For any but a literal, that takes a call of `memcpy`.

@@ -120,3 +120,13 @@ fn a_size_keeps_its_suffix_where_no_i32_holds_it() {
         "#]],
     );
 }
+
+#[test]
+fn a_number_past_i32_keeps_its_suffix() {
+    check(
+        "struct Far { @size(3000000000u) a: f32 }
+        @group(4294967295u) @binding(2147483648u) var<storage> bytes: buffer<4000000000u>;
+        @fragment fn main(@location(2147483648u) a: f32, @location(2147483647u) b: f32) {}",
+        expect![[""]],
+    );
+}

@@ -195,7 +195,7 @@ impl Resolver<'_> {
     }
 
     /// [`Self::overload`] for a binary operator, which gives the type of the result.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn operator_overload(
         &mut self,
         op: BinaryOp,

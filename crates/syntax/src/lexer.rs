@@ -24,6 +24,9 @@ use crate::token::{Lexeme, Token};
 /// A batch ends at the first `;` or `{` after this many tokens.
 const BATCH: usize = 256;
 
+/// A short word and the byte after it, or a blank and the spaces after it.
+const WINDOW: usize = 17;
+
 const NO_SYMBOL: Symbol = Symbol::new(0);
 
 /// The state between two batches of tokens.
@@ -76,47 +79,27 @@ impl<'a> Lexer<'a> {
     /// which a template list can hold.
     pub(crate) fn refill(&mut self, batch: &mut Vec<Lexeme>) {
         batch.clear();
-        let (bytes, base, mut at) = (self.text.as_bytes(), self.base, self.position);
-        // A mark needs no more thought while the batch is shorter than this.
-        let mut plain_until = BATCH;
-        while let Some(&byte) = bytes.get(at) {
-            let start = at;
-            let lexeme = |token, symbol, end: usize| Lexeme {
-                token,
-                symbol,
-                span: Span::new(base + start as u32, base + end as u32),
-            };
-            let next = bytes.get(at + 1).copied().unwrap_or(0);
+        let (bytes, mut at) = (self.text.as_bytes(), self.position);
+        loop {
+            at = self.common_tokens(at, batch);
+            let Some(&byte) = bytes.get(at) else { break };
+            let (start, next) = (at, bytes.get(at + 1).copied().unwrap_or(0));
             let (token, symbol, end) = match byte {
-                b'a'..=b'z' | b'A'..=b'Z' | b'_' => self.word(bytes, start),
-                _ if let Some(token) = lone_mark(byte, next)
-                    && batch.len() < plain_until =>
-                {
-                    (token, NO_SYMBOL, start + 1)
-                }
-                b' ' | b'\t'..=b'\r' => {
-                    at = spaces_end(bytes, at + 1);
-                    continue;
-                }
+                b'a'..=b'z' | b'A'..=b'Z' | b'_' => self.any_word(start),
                 b'0'..=b'9' => (Token::Number, NO_SYMBOL, number_end(bytes, start)),
                 b'.' if next.is_ascii_digit() => {
                     (Token::Number, NO_SYMBOL, number_end(bytes, start))
+                }
+                b' ' | b'\t'..=b'\r' => {
+                    at += 1;
+                    continue;
                 }
                 b'/' if matches!(next, b'/' | b'*') => {
                     at = self.comment_end(start);
                     continue;
                 }
                 _ => match self.punctuation(&bytes[start..], batch) {
-                    Some((last @ (Token::Semicolon | Token::BraceLeft), _))
-                        if batch.len() >= BATCH =>
-                    {
-                        self.position = start + 1;
-                        return batch.push(lexeme(last, NO_SYMBOL, start + 1));
-                    }
-                    Some((token, len)) => {
-                        plain_until = if self.templates.is_idle() { BATCH } else { 0 };
-                        (token, NO_SYMBOL, start + len)
-                    }
+                    Some((token, len)) => (token, NO_SYMBOL, start + len),
                     None => match self.uncommon(start) {
                         (Some(token), symbol, end) => (token, symbol, end),
                         (None, _, end) => {
@@ -126,12 +109,52 @@ impl<'a> Lexer<'a> {
                     },
                 },
             };
-            batch.push(lexeme(token, symbol, end));
-            // The blank that follows most tokens does not need a turn of the loop.
+            batch.push(Lexeme { token, symbol, span: self.span(start, end) });
+            if batch.len() > BATCH && matches!(token, Token::Semicolon | Token::BraceLeft) {
+                self.position = end;
+                return;
+            }
             at = end + usize::from(bytes.get(end) == Some(&b' '));
         }
         self.position = at;
         batch.push(Lexeme { token: Token::End, symbol: NO_SYMBOL, span: self.span(at, at) });
+    }
+
+    /// Reads short words, digits, lone marks and blanks from `at` on, and returns where something else
+    /// starts. It sees the text through a window, so that it checks no bound within a token.
+    #[inline(always)]
+    fn common_tokens(&mut self, mut at: usize, batch: &mut Vec<Lexeme>) -> usize {
+        let (bytes, base) = (self.text.as_bytes(), self.base);
+        // A mark may end a template list or a batch.
+        let marks_until = if self.templates.is_idle() { BATCH } else { 0 };
+        while let Some(window) = bytes.get(at..at + WINDOW).and_then(<[u8]>::first_chunk::<WINDOW>)
+        {
+            let start = base + at as u32;
+            let push = |batch: &mut Vec<_>, token, symbol, len: usize| {
+                batch.push(Lexeme { token, symbol, span: Span { start, end: start + len as u32 } });
+                // The blank that follows most tokens does not need a turn of the loop.
+                len + usize::from(window[len % 16] == b' ')
+            };
+            at += match *window {
+                [b'a'..=b'z' | b'A'..=b'Z', ..] => {
+                    let [ref chunk @ .., _] = *window;
+                    let Some((token, symbol, len)) = self.short_word(chunk) else { break };
+                    push(batch, token, symbol, len)
+                }
+                [byte, next, ..] if let Some(token) = lone_mark(byte, next) => {
+                    if batch.len() >= marks_until {
+                        break;
+                    }
+                    push(batch, token, NO_SYMBOL, 1)
+                }
+                [b'\n' | b' ' | b'\t' | b'\r', ref rest @ ..] => 1 + leading_spaces(rest),
+                [b'0'..=b'9', b')' | b',' | b';' | b']' | b' ', ..] => {
+                    push(batch, Token::Number, NO_SYMBOL, 1)
+                }
+                _ => break,
+            };
+        }
+        at
     }
 
     /// Gives up on the rest of the text, and returns where it ends.
@@ -177,19 +200,15 @@ fn skip(bytes: &[u8], mut at: usize, wanted: impl Fn(u8) -> bool) -> usize {
     at
 }
 
-/// The end of the spaces at `at`, or of the first sixteen of them, found with no loop.
+/// How many spaces `chunk` starts with, found with no loop.
 #[inline(always)]
-fn spaces_end(bytes: &[u8], at: usize) -> usize {
-    let spaces = |&chunk| u8x16::from_array(chunk).simd_eq(u8x16::splat(b' ')).to_bitmask();
-    at + bytes[at..].first_chunk().map_or(0, |chunk| spaces(chunk).trailing_ones() as usize)
+fn leading_spaces(chunk: &[u8; 16]) -> usize {
+    u8x16::from_array(*chunk).simd_eq(u8x16::splat(b' ')).to_bitmask().trailing_ones() as usize
 }
 
 /// The end of a number. No word can follow a literal, so stray letters count as part of it.
 #[inline]
 fn number_end(bytes: &[u8], start: usize) -> usize {
-    if let [b'0'..=b'9', b')' | b',' | b';' | b']' | b' ', ..] = bytes[start..] {
-        return start + 1;
-    }
     let is_hex = matches!(bytes[start..], [b'0', b'x' | b'X', ..]);
     let is_digit = |byte: u8| byte.is_ascii_digit() || is_hex && byte.is_ascii_hexdigit();
     let mut at = skip(bytes, if is_hex { start + 2 } else { start }, is_digit);

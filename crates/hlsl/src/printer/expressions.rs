@@ -138,14 +138,27 @@ impl Printer<'_> {
             }
             return self.arguments(&operands, Self::expression);
         }
-        let side = |this: &mut Self, id, other, is_left| match this.infix(id) {
-            Some(inner) => this.parenthesized_if(!binds_within(inner, op, is_left), id),
-            None if op.is_shift() || this.body.constant(other).is_some() => this.expression(id),
-            None => this.bare(id),
-        };
-        side(self, left, right, true);
+        self.side(left, op, right, true);
         self.text.word(infix(op));
-        side(self, right, left, false);
+        self.side(right, op, left, false);
+    }
+
+    /// One operand of an infix operator.
+    #[inline(always)]
+    fn side(&mut self, id: ExpressionId, op: BinaryOp, other: ExpressionId, is_left: bool) {
+        match self.body[id].kind {
+            ExpressionKind::Binary { op: inner, .. }
+                if !binds_within(inner, op, is_left) && self.infix(id).is_some() =>
+            {
+                self.parenthesized(id);
+            }
+            ExpressionKind::Constant(constant)
+                if !op.is_shift() && self.body.constant(other).is_none() =>
+            {
+                self.bare_constant(constant);
+            }
+            _ => self.expression(id),
+        }
     }
 
     /// DXC's SPIR-V is wrong for two plainer spellings: it skips the inner of two nested vector

@@ -29,7 +29,6 @@ pub(crate) struct Printer<'a> {
     pub has_halves: bool,
     program: &'a Program,
     text: Text,
-    /// It has room for the whole, which it becomes.
     prelude: Text,
     /// An empty buffer for the next declaration of the prelude.
     spare_text: Option<Text>,
@@ -61,8 +60,8 @@ impl<'a> Printer<'a> {
             naming,
             has_halves: false,
             program,
-            text: Text::for_program(program, 768, false),
-            prelude: Text::for_program(program, 1792, false),
+            text: Text::for_program(program, 1792, false),
+            prelude: Text::new(1000, false),
             spare_text: None,
             function: FunctionId::new(0),
             body: &program.initializers,
@@ -95,10 +94,9 @@ impl<'a> Printer<'a> {
             }
         }
         head.push("\n");
-        self.prelude.prepend(&head);
         self.prelude.push("\n");
-        self.prelude.append(&mut self.text);
-        self.prelude.finish()
+        self.text.prepend(&[&head, &self.prelude]);
+        self.text.finish()
     }
 
     /// Adds what `print` prints to the prelude.

@@ -73,7 +73,7 @@ pub(super) fn lone_mark(byte: u8, next: u8) -> Option<Token> {
 
 impl Lexer<'_> {
     /// The mark at the start of `rest`, and its length.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn punctuation(
         &mut self,
         rest: &[u8],

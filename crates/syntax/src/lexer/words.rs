@@ -68,12 +68,10 @@ fn word_len(chunk: [u8; 16]) -> usize {
 }
 
 impl Lexer<'_> {
-    /// The word at `start` of `text`, which is the lexer's: its token, its symbol and its end.
+    /// The token, the symbol and the length of the word that `chunk` starts with, if that is short
+    /// and ASCII. It starts with a letter.
     #[inline(always)]
-    pub(super) fn word(&mut self, text: &[u8], start: usize) -> (Token, Symbol, usize) {
-        let Some(&chunk) = text[start..].first_chunk::<16>() else {
-            return self.any_word(start);
-        };
+    pub(super) fn short_word(&mut self, &chunk: &[u8; 16]) -> Option<(Token, Symbol, usize)> {
         let len = word_len(chunk);
         let bits = u128::from_le_bytes(chunk) & FIRST_BYTES[len];
         let bytes = [bits as u64, (bits >> 64) as u64];
@@ -81,16 +79,15 @@ impl Lexer<'_> {
         let slot = (hash >> self.recent_words.shift) as usize;
         let recent = &self.recent_words.entries[slot];
         if recent.bytes[0] == bytes[0] && recent.bytes[1] == bytes[1] {
-            return (recent.token, recent.symbol, start + len);
+            return Some((recent.token, recent.symbol, len));
         }
-        let Some(word) = Word::from_ascii(bits, len) else { return self.any_word(start) };
-        let symbol = self.names.intern_word(word);
-        let token = token_of([bits as u8, (bits >> 8) as u8], symbol);
+        let symbol = self.names.intern_word(Word::from_ascii(bits, len)?);
+        let token = Token::of_word(symbol);
         self.recent_words.entries[slot] = Entry { bytes, symbol, token };
-        (token, symbol, start + len)
+        Some((token, symbol, len))
     }
 
-    /// [`Self::word`] for a word of any length and script.
+    /// The token, the symbol and the end of the word at `start`, of any length and script.
     #[inline(never)]
     pub(super) fn any_word(&mut self, start: usize) -> (Token, Symbol, usize) {
         // The joiners entered XID_Continue after Unicode 14, the version that WGSL uses.
@@ -110,17 +107,11 @@ impl Lexer<'_> {
         }
         let word = &self.text[start..end];
         let symbol = self.names.intern(word);
-        let first = [0, 1].map(|at| word.as_bytes().get(at).copied().unwrap_or(0));
-        (token_of(first, symbol), symbol, end)
-    }
-}
-
-/// The token of a word that starts with the bytes `first`, where zero stands for its end.
-#[inline]
-fn token_of(first: [u8; 2], symbol: Symbol) -> Token {
-    match first {
-        [b'_', 0] => Token::Underscore,
-        [b'_', b'_'] => Token::Reserved,
-        _ => Token::of_word(symbol),
+        let token = match word.as_bytes() {
+            [b'_'] => Token::Underscore,
+            [b'_', b'_', ..] => Token::Reserved,
+            _ => Token::of_word(symbol),
+        };
+        (token, symbol, end)
     }
 }

@@ -36,6 +36,8 @@ struct Usage {
     is_given: bool,
     /// How many declarations in the open inner scopes have asked for it.
     requests: u32,
+    /// The first name that stands in for it in inner scopes.
+    stand_in: Option<Symbol>,
 }
 
 pub(super) struct Supply<'a> {
@@ -51,7 +53,7 @@ pub(super) struct Supply<'a> {
     fixed_usages: SmallVec<[(Symbol, Usage); 8]>,
     /// The last number that followed each stem.
     numbers: FxHashMap<String, usize>,
-    /// What stands in for a name in inner scopes. Every function draws on the same lists.
+    /// The further stand-ins of a name. Every function draws on the same lists.
     stand_ins: FxHashMap<Symbol, Vec<Symbol>>,
     /// What the open inner scopes have asked for.
     requested: SmallVec<[Symbol; 32]>,
@@ -181,6 +183,9 @@ impl<'a> Supply<'a> {
     }
 
     fn nth_stand_in(&mut self, family: Symbol, position: usize) -> Symbol {
+        let first = self.usage(family).stand_in.unwrap_or_else(|| self.stand_in_for(family));
+        self.usage(family).stand_in = Some(first);
+        let Some(position) = position.checked_sub(1) else { return first };
         loop {
             if let Some(&name) = self.stand_ins.get(&family).and_then(|list| list.get(position)) {
                 return name;
@@ -217,15 +222,19 @@ impl<'a> Supply<'a> {
     /// The next unused name that starts with `stem`, which may be empty.
     fn numbered(&mut self, mut stem: String) -> Symbol {
         let mut text = String::with_capacity(stem.len() + 12);
+        let mut is_first_try = true;
         loop {
-            let number = self.numbers.entry(stem.clone()).or_default();
-            *number += 1;
+            // Most stems are used once, and need no entry.
+            let number = match std::mem::take(&mut is_first_try) {
+                true => 1,
+                false => *self.numbers.entry(stem.clone()).and_modify(|it| *it += 1).or_insert(1),
+            };
             text.clear();
             match self.rules.mode {
-                NamingMode::Minify => push_letters(&mut text, *number),
+                NamingMode::Minify => push_letters(&mut text, number),
                 _ => {
                     let stem = if stem.is_empty() { "umber" } else { &stem };
-                    text.extend([stem, "_", itoa::Buffer::new().format(*number)]);
+                    text.extend([stem, "_", itoa::Buffer::new().format(number)]);
                 }
             }
             let name = self.intern(&text);

@@ -11,8 +11,9 @@ use std::ops::{Deref, DerefMut};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use umber_program::{
-    Body, Builder, BuiltinFunction, Category, ConstantId, Expression, ExpressionId, ExpressionKind,
-    Function, FunctionId, LocalId, Program, Scalar, StatementId, StatementKind, Type, TypeId,
+    Body, Builder, BuiltinFunction, Category, ConstantId, Count, Expression, ExpressionId,
+    ExpressionKind, Function, FunctionId, LocalId, Program, Scalar, StatementId, StatementKind,
+    Type, TypeId,
 };
 
 /// The operands of a call.
@@ -201,7 +202,12 @@ pub fn helper_name(program: &Program, operation: &str, ty: TypeId) -> String {
     };
     let mut name = Words { text: String::with_capacity(operation.len() + 24), is_apart: true };
     name.text.push_str(operation);
-    write!(name, "{}", program.type_name(ty)).expect("a string takes any text");
+    match program.types[ty] {
+        // These are too common to be worth formatting.
+        Type::Scalar(scalar) => name.text.extend(["_", scalar.as_str()]),
+        Type::Buffer(Count::Runtime) => name.text.push_str("_buffer"),
+        _ => write!(name, "{}", program.type_name(ty)).expect("a string takes any text"),
+    }
     name.text
 }
 

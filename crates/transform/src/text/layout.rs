@@ -16,6 +16,7 @@ pub fn operator(body: &Body, id: ExpressionId) -> Option<BinaryOp> {
 /// Whether an operand with the operator `inner` may stand bare beside `outer`. WGSL has no full
 /// order of precedence: bitwise operators and shifts mix with no other, nor `&&` with `||`.
 /// What may stand bare in WGSL may in C too.
+#[inline]
 pub fn binds_within(inner: BinaryOp, outer: BinaryOp, is_left: bool) -> bool {
     use BinaryOp::*;
     let is_product = matches!(inner, Multiply | Divide | Remainder);

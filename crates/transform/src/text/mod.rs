@@ -56,12 +56,16 @@ impl Text {
         self.buffer.append(&mut other.buffer);
     }
 
-    /// Puts a copy of `other` first.
-    pub fn prepend(&mut self, other: &Self) {
-        let (len, added) = (self.buffer.len(), other.buffer.len());
-        self.buffer.extend_from_slice(&other.buffer);
+    /// Puts copies of `others` first.
+    pub fn prepend(&mut self, others: &[&Self]) {
+        let len = self.buffer.len();
+        others.iter().for_each(|other| self.buffer.extend_from_slice(&other.buffer));
+        let (added, mut at) = (self.buffer.len() - len, 0);
         self.buffer.copy_within(..len, added);
-        self.buffer[..added].copy_from_slice(&other.buffer);
+        for Self { buffer, .. } in others {
+            self.buffer[at..at + buffer.len()].copy_from_slice(buffer);
+            at += buffer.len();
+        }
     }
 
     /// Appends `text` as it is. For any but a literal, that takes a call of `memcpy`.

@@ -106,18 +106,22 @@ fn time_in_new_process(shape: usize, count: usize, target: Target) -> Duration {
 }
 
 /// How many times the time and the peak heap grow.
+///
+/// A short run is more likely than a long one to fall in a quiet moment of the machine. So each large
+/// run is set against ten small ones around it, which take as long together, and the median counts.
 fn growth(shape: usize, target: Target, runs: u32) -> [f64; 2] {
-    let counts = [SMALL, SMALL * 10];
-    let mut times = [Duration::MAX; 2];
-    for _ in 0..runs {
-        for (time, count) in times.iter_mut().zip(counts) {
-            *time = time_in_new_process(shape, count, target).min(*time);
-        }
-    }
-    let [small, large] = counts
+    let time = |count| time_in_new_process(shape, count, target);
+    let five_small = || (0..5).map(|_| time(SMALL)).sum::<Duration>();
+    let ratio = |_| {
+        let (before, large, after) = (five_small(), time(SMALL * 10), five_small());
+        large.div_duration_f64(before + after) * 10.0
+    };
+    let mut ratios: Vec<f64> = (0..runs).map(ratio).collect();
+    ratios.sort_by(f64::total_cmp);
+    let [small, large] = [SMALL, SMALL * 10]
         .map(SHAPES[shape].1)
         .map(|source| heap::peak(|| ours::Job::plain(&source, target).compile()) as f64);
-    [times[1].div_duration_f64(times[0]), large / small]
+    [ratios[ratios.len() / 2], large / small]
 }
 
 /// Prints a table, and returns whether all of it is within the limit.

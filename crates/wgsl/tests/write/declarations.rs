@@ -127,6 +127,15 @@ fn a_number_past_i32_keeps_its_suffix() {
         "struct Far { @size(3000000000u) a: f32 }
         @group(4294967295u) @binding(2147483648u) var<storage> bytes: buffer<4000000000u>;
         @fragment fn main(@location(2147483648u) a: f32, @location(2147483647u) b: f32) {}",
-        expect![[""]],
+        expect![[r#"
+            struct Far {
+              @size(3000000000u) a: f32,
+            }
+
+            @group(4294967295u) @binding(2147483648u) var<storage> bytes: buffer<4000000000u>;
+
+            @fragment
+            fn main(@location(2147483648u) a: f32, @location(2147483647) b: f32) {}
+        "#]],
     );
 }

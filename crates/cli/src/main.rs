@@ -16,6 +16,7 @@ mod manifest;
 mod matrix;
 mod plan;
 mod problem;
+mod progress;
 mod report;
 mod search;
 mod spirv_in;

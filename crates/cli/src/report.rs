@@ -3,16 +3,15 @@
 use std::collections::HashSet;
 use std::io::{IsTerminal, Write};
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-
 use crate::arguments::{Arguments, DiagnosticsFormat};
 use crate::compile::Outcome;
 use crate::problem::Problem;
+use crate::progress::Progress;
 use crate::{Status, diagnostics_json, files};
 
 pub(crate) struct Reporter<'a> {
     arguments: &'a Arguments,
-    progress: Option<ProgressBar>,
+    progress: Option<Progress>,
     /// An input, and what has been said about it. Its variants mostly have the same messages.
     said: (String, HashSet<String>),
     counts: Counts,
@@ -50,15 +49,13 @@ impl<'a> Reporter<'a> {
     /// Shows a bar of `total` steps, if a person is watching.
     pub(crate) fn show_progress(&mut self, total: impl FnOnce() -> usize) {
         if self.is_talkative() && std::io::stderr().is_terminal() {
-            let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left");
-            let bar = ProgressBar::new(total() as u64).with_finish(ProgressFinish::AndClear);
-            self.progress = style.ok().map(|style| bar.with_style(style));
+            self.progress = Some(Progress::new(total()));
         }
     }
 
     pub(crate) fn advance(&self) {
         if let Some(bar) = &self.progress {
-            bar.inc(1);
+            bar.advance();
         }
     }
 

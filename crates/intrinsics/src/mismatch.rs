@@ -134,8 +134,8 @@ fn closeness(
     arguments: &[TypeId],
     types: &impl TypeTable,
 ) -> isize {
-    let explicit = overload.explicit.iter().zip(template);
-    let parameters = overload.parameters.iter().map(|parameter| &parameter.pattern);
+    let explicit = overload.form.explicit.iter().zip(template);
+    let parameters = overload.form.parameters.iter().map(|parameter| &parameter.pattern);
     let mut bindings = overload.bindings();
     let mut score = -2 * overload.parameter_count().abs_diff(arguments.len()) as isize;
     for (pattern, ty) in explicit.chain(parameters.zip(arguments.iter().copied())) {

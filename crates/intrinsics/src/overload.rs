@@ -13,18 +13,24 @@ pub(crate) const MAX_ARGUMENTS: usize = 16;
 
 /// One signature of a builtin, a constructor or an operator. It prints as a reader would write it.
 pub struct Overload {
-    pub(crate) templates: [u64; MAX_TEMPLATES],
-    pub(crate) explicit: &'static [Pattern],
-    pub(crate) parameters: &'static [Parameter],
-    pub(crate) result: Pattern,
+    signature: &'static str,
+    pub(crate) form: &'static Form,
+}
+
+/// All of an overload but its name. Most hold no pointer, so the loader leaves their pages alone.
+pub(crate) struct Form<Parameters: ?Sized = [Parameter]> {
+    pub templates: [u64; MAX_TEMPLATES],
+    /// What it takes between `<` and `>`.
+    pub explicit: Option<Pattern>,
+    pub result: Pattern,
     /// Whether a call may leave out `explicit`.
-    pub(crate) is_inferable: bool,
+    pub is_inferable: bool,
     is_conversion: bool,
+    is_const: bool,
     has_const_parameter: bool,
     must_use: bool,
     feature: Option<LanguageFeature>,
-    evaluator: Option<&'static str>,
-    signature: &'static str,
+    pub parameters: Parameters,
 }
 
 /// It holds its texts in place, since each pointer in a table is work for the loader.
@@ -41,55 +47,51 @@ impl Overload {
     /// Whether a call with constant arguments is a const-expression.
     #[inline]
     pub fn is_const(&self) -> bool {
-        self.evaluator.is_some()
-    }
-
-    /// The argument of its `@const`, which by default is the name that is called.
-    pub fn evaluator(&self) -> Option<&'static str> {
-        self.evaluator
+        self.form.is_const
     }
 
     /// Whether a call cannot be a statement.
     #[inline]
     pub fn must_use(&self) -> bool {
-        self.must_use
+        self.form.must_use
     }
 
     /// Whether it changes the element type of its one argument.
     #[inline]
     pub fn is_conversion(&self) -> bool {
-        self.is_conversion
+        self.form.is_conversion
     }
 
     /// The language feature that it is a part of.
     #[inline]
     pub fn required_feature(&self) -> Option<LanguageFeature> {
-        self.feature
+        self.form.feature
     }
 
     /// The number of arguments that it takes.
     #[inline]
     pub fn parameter_count(&self) -> usize {
-        self.parameters.len()
+        self.form.parameters.len()
     }
 
     /// The name of parameter `index`, if it has one.
     pub fn parameter_name(&self, index: usize) -> Option<&'static str> {
-        let name = Spelling::Short(&self.parameters.get(index)?.name).as_str();
+        let name = Spelling::Short(&self.form.parameters.get(index)?.name).as_str();
         (!name.is_empty()).then_some(name)
     }
 
     /// If argument `index` must be a const-expression, the range of each of its components.
     #[inline]
     pub fn const_range(&self, index: usize) -> Option<RangeInclusive<i32>> {
-        let parameter = self.parameters.get(index).filter(|_| self.has_const_parameter)?;
+        let parameter =
+            self.form.parameters.get(index).filter(|_| self.form.has_const_parameter)?;
         parameter.const_range.map(|(least, most)| least..=most)
     }
 
     /// Its templates, before any argument narrows them.
     #[inline(always)]
     pub(crate) fn bindings(&self) -> Bindings {
-        Bindings::new(self.templates)
+        Bindings::new(self.form.templates)
     }
 
     /// Whether it takes `template` and each argument at its position. They narrow `bindings`,
@@ -104,13 +106,13 @@ impl Overload {
         types: &impl TypeTable,
     ) -> bool {
         if let Some(ty) = template {
-            let [pattern] = self.explicit else { return false };
+            let Some(pattern) = &self.form.explicit else { return false };
             if !bindings.bind(pattern, ty, Conversion::None, types) {
                 return false;
             }
         }
         for (index, ty) in arguments {
-            let Some(parameter) = self.parameters.get(index) else { return false };
+            let Some(parameter) = self.form.parameters.get(index) else { return false };
             if !bindings.bind(&parameter.pattern, ty, conversion, types) {
                 return false;
             }
@@ -131,52 +133,55 @@ impl fmt::Debug for Overload {
     }
 }
 
-/// Starts an overload of a generated table.
-pub(crate) const fn overload(
-    signature: &'static str,
+/// An overload of a generated table.
+pub(crate) const fn overload(signature: &'static str, form: &'static Form) -> Overload {
+    Overload { signature, form }
+}
+
+/// Starts the form of an overload.
+pub(crate) const fn form<const N: usize>(
     sets: &[u64],
-    parameters: &'static [Parameter],
+    parameters: [Parameter; N],
     result: Pattern,
-) -> Overload {
-    assert!(parameters.len() <= MAX_ARGUMENTS);
+) -> Form<[Parameter; N]> {
+    assert!(N <= MAX_ARGUMENTS);
     let mut templates = [0; MAX_TEMPLATES];
     templates.split_at_mut(sets.len()).0.copy_from_slice(sets);
-    let (mut has_const_parameter, mut rest) = (false, parameters);
+    let (mut has_const_parameter, mut rest) = (false, parameters.as_slice());
     while let [parameter, after @ ..] = rest {
         (has_const_parameter, rest) =
             (has_const_parameter | parameter.const_range.is_some(), after);
     }
-    Overload {
+    Form {
         templates,
-        explicit: &[],
-        parameters,
+        explicit: None,
         result,
         is_inferable: true,
         is_conversion: false,
+        is_const: false,
         has_const_parameter,
         must_use: false,
         feature: None,
-        evaluator: None,
-        signature,
+        parameters,
     }
 }
 
 /// The attributes of an overload of a generated table.
-impl Overload {
-    pub(crate) const fn explicit(self, explicit: &'static [Pattern]) -> Self {
-        Self { explicit, is_inferable: false, ..self }
+impl<const N: usize> Form<[Parameter; N]> {
+    pub(crate) const fn explicit(self, pattern: Pattern) -> Self {
+        Self { explicit: Some(pattern), is_inferable: false, ..self }
     }
 
-    pub(crate) const fn inferable(self, explicit: &'static [Pattern]) -> Self {
-        Self { explicit, ..self }
+    pub(crate) const fn inferable(self, pattern: Pattern) -> Self {
+        Self { explicit: Some(pattern), ..self }
     }
 
     pub(crate) const fn converts(self) -> Self {
         Self { is_conversion: true, ..self }
     }
 
-    pub(crate) const fn constant(self, evaluator: &'static str) -> Self {
-        Self { evaluator: Some(evaluator), ..self }
+    pub(crate) const fn constant(self) -> Self {
+        Self { is_const: true, ..self }
     }
 
     pub(crate) const fn used(self) -> Self {

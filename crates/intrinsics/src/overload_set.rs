@@ -77,10 +77,10 @@ impl Candidates {
         };
         let mut bindings = overload.bindings();
         self.bind(overload, &mut bindings, arguments, types).then_some(())?;
-        let result = bindings.build(&overload.result, types);
+        let result = bindings.build(&overload.form.result, types);
         let mut parameters = [TypeId::VOID; MAX_ARGUMENTS];
         for ((slot, parameter), &ty) in
-            parameters.iter_mut().zip(overload.parameters).zip(arguments)
+            parameters.iter_mut().zip(&overload.form.parameters).zip(arguments)
         {
             *slot = bindings.converted(&parameter.pattern, ty);
         }
@@ -99,9 +99,11 @@ impl Candidates {
             if !self.bind(overload, &mut bindings, arguments, types) {
                 continue;
             }
-            let ranks = overload.parameters.iter().zip(arguments).filter_map(|(parameter, &ty)| {
-                ty.scalar()?.conversion_rank(bindings.converted(&parameter.pattern, ty).scalar()?)
-            });
+            let ranks =
+                overload.form.parameters.iter().zip(arguments).filter_map(|(parameter, &ty)| {
+                    ty.scalar()?
+                        .conversion_rank(bindings.converted(&parameter.pattern, ty).scalar()?)
+                });
             match ranks.map(u32::from).sum() {
                 0 => return Some(overload),
                 cost if cost < best.0 => best = (cost, Some(overload)),
@@ -208,8 +210,10 @@ impl OverloadSet {
 
     /// The types that argument `index` could be converted to, beside the arguments given.
     pub fn allowed_args(&self, index: usize, types: &impl TypeTable) -> Allowed {
-        let mut allowed = self.allowed(|each| Some(&each.parameters.get(index)?.pattern), types);
-        for parameter in self.overloads().filter_map(|overload| overload.parameters.get(index)) {
+        let mut allowed =
+            self.allowed(|each| Some(&each.form.parameters.get(index)?.pattern), types);
+        for parameter in self.overloads().filter_map(|overload| overload.form.parameters.get(index))
+        {
             let is_listed = matches!(parameter.pattern, Pattern::Numeric { .. })
                 || allowed.names.iter().any(|name| name == parameter.spelling());
             if !is_listed {
@@ -221,7 +225,7 @@ impl OverloadSet {
 
     /// The scalars, vectors and matrices that could be written between `<` and `>`.
     pub fn allowed_templates(&self, types: &impl TypeTable) -> Allowed {
-        self.allowed(|overload| overload.explicit.first(), types)
+        self.allowed(|overload| overload.form.explicit.as_ref(), types)
     }
 
     fn allowed(

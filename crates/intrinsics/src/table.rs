@@ -56,15 +56,19 @@ pub(crate) const fn masks<const N: usize>(overloads: &[Overload]) -> Masks<[Posi
     let mut index = 0;
     while index < overloads.len() {
         let (overload, bit) = (&overloads[index], 1 << index);
-        table.by_template[0] |= bit * overload.is_inferable as Mask;
-        table.by_template[1] |= bit * (overload.explicit.len() == 1) as Mask;
-        match overload.parameters.len() {
+        table.by_template[0] |= bit * overload.form.is_inferable as Mask;
+        table.by_template[1] |= bit * overload.form.explicit.is_some() as Mask;
+        match overload.form.parameters.len() {
             0 => table.nullary |= bit,
             count => table.positions[count - 1].last |= bit,
         }
         let mut position = 0;
-        while position < overload.parameters.len() {
-            table.positions[position].add(bit, overload, &overload.parameters[position].pattern);
+        while position < overload.form.parameters.len() {
+            table.positions[position].add(
+                bit,
+                overload,
+                &overload.form.parameters[position].pattern,
+            );
             position += 1;
         }
         index += 1;
@@ -74,7 +78,8 @@ pub(crate) const fn masks<const N: usize>(overloads: &[Overload]) -> Masks<[Posi
 
 impl Position {
     const fn add(&mut self, bit: Mask, overload: &Overload, pattern: &Pattern) {
-        let (sets, is_numeric) = (&overload.templates, matches!(pattern, Pattern::Numeric { .. }));
+        let (sets, is_numeric) =
+            (&overload.form.templates, matches!(pattern, Pattern::Numeric { .. }));
         let (columns, rows, scalars) = match *pattern {
             Pattern::Numeric { columns, rows, scalar } => {
                 (columns.set(sets), rows.set(sets), scalar.set(sets))

@@ -5,7 +5,7 @@
 use crate::Dimension::{Cube, CubeArray, D1, D2, D2Array, D3};
 pub(crate) use crate::intrinsic::Facts;
 pub(crate) use crate::intrinsic::facts;
-pub(crate) use crate::overload::{overload, takes};
+pub(crate) use crate::overload::{form, overload, takes};
 pub(crate) use crate::pattern::Pattern::{Any, Void};
 pub(crate) use crate::pattern::Term::{Fixed, Template};
 use crate::pattern::TexturePattern::{Multisampled, Plain, Sampled, Storage};

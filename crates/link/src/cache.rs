@@ -1,13 +1,14 @@
 //! The parsed files, which any number of links share, on any number of threads.
 
+use std::ffi::OsString;
 use std::io::{self, ErrorKind};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
-use rustc_hash::FxHashMap;
 use umber_source::{Decoded, Diagnostic, File, Names, Sources};
 use umber_syntax::Ast;
 
+use crate::OrderedMap;
 use crate::files::Files;
 use crate::manifest::Manifest;
 
@@ -107,8 +108,9 @@ impl Cache {
     }
 }
 
-/// A value for each path. Threads that want the same one wait for the first, and others do not.
-struct Memo<T>(RwLock<FxHashMap<PathBuf, Slot<T>>>);
+/// A value for each spelling of a path. Threads that want the same one wait for the first, and others
+/// do not.
+struct Memo<T>(RwLock<OrderedMap<OsString, Slot<T>>>);
 
 type Slot<T> = Arc<OnceLock<Read<T>>>;
 
@@ -118,6 +120,7 @@ impl<T: Clone> Memo<T> {
     }
 
     fn get(&self, path: &Path, make: impl FnOnce() -> Read<T>) -> Read<T> {
+        let path = path.as_os_str();
         let known = self.0.read().unwrap_or_else(PoisonError::into_inner).get(path).cloned();
         let slot = known.unwrap_or_else(|| {
             let mut slots = self.0.write().unwrap_or_else(PoisonError::into_inner);
@@ -127,6 +130,9 @@ impl<T: Clone> Memo<T> {
     }
 
     fn retain(&self, stays: impl Fn(&Path) -> bool) {
-        self.0.write().unwrap_or_else(PoisonError::into_inner).retain(|path, _| stays(path));
+        self.0
+            .write()
+            .unwrap_or_else(PoisonError::into_inner)
+            .retain(|path, _| stays(path.as_ref()));
     }
 }

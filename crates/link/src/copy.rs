@@ -4,6 +4,7 @@
 
 mod statements;
 
+use smallvec::SmallVec;
 use umber_intrinsics::{AttributeName, TypeName};
 use umber_source::{Diagnostic, List, Names, Span, Symbol, error};
 use umber_syntax::ast::*;
@@ -105,7 +106,7 @@ impl Copier<'_> {
     }
 
     fn fields(&mut self, fields: List<Field>) -> List<Field> {
-        let mut kept = Vec::with_capacity(fields.len());
+        let mut kept = SmallVec::<[_; 8]>::new();
         for field in &self.from.fields[fields] {
             if self.text.keeps(field.name.span.start) {
                 let (attributes, name) = (self.attributes(field.attributes), self.name(field.name));

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
-use rustc_hash::FxHashSet;
+use crate::OrderedMap;
 
 /// A tree of files.
 pub trait Files: Send + Sync {
@@ -15,25 +15,26 @@ pub trait Files: Send + Sync {
 
 /// The paths that the outcome of a link depends on, in the order of their first use.
 #[derive(Debug, Default)]
-pub struct Reads {
-    /// The files that were there.
-    pub found: Vec<PathBuf>,
-    /// The files that were looked for in vain.
-    pub absent: Vec<PathBuf>,
-    seen: FxHashSet<PathBuf>,
-}
+pub struct Reads(OrderedMap<PathBuf, bool>);
 
 impl Reads {
-    pub(crate) fn add(&mut self, path: &Path, is_found: bool) {
-        if self.seen.insert(path.to_owned()) {
-            if is_found { &mut self.found } else { &mut self.absent }.push(path.to_owned());
+    pub(crate) fn add(&mut self, path: PathBuf, is_found: bool) {
+        self.0.entry(path).or_insert(is_found);
+    }
+
+    /// The files that were there, and those that were looked for in vain.
+    pub fn found_and_absent(self) -> (Vec<PathBuf>, Vec<PathBuf>) {
+        let (mut found, mut absent) = (Vec::with_capacity(self.0.len()), Vec::new());
+        for (path, is_found) in self.0 {
+            if is_found { &mut found } else { &mut absent }.push(path);
         }
+        (found, absent)
     }
 }
 
 /// `path` without `.`, and without each `..` that cancels a name. It takes no heed of links.
 pub fn normalize(path: &Path) -> PathBuf {
-    let mut plain = PathBuf::new();
+    let mut plain = PathBuf::with_capacity(path.as_os_str().len());
     for component in path.components() {
         match component {
             Component::CurDir => {}

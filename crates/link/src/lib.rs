@@ -27,7 +27,7 @@ mod wildcards;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use umber_source::{Diagnostic, Names, Sources, Span, limits};
 use umber_syntax::Ast;
 
@@ -90,6 +90,10 @@ pub fn link(cache: &Cache, root: Root<'_>, options: Options<'_>) -> Linked {
     }
     linker.finish()
 }
+
+/// A map whose entries own memory. It frees them in the order of their making, which for thousands of
+/// modules is several times as fast as the order of their hashes.
+type OrderedMap<K, V> = indexmap::IndexMap<K, V, FxBuildHasher>;
 
 /// Why a name has led to no declaration.
 #[derive(Clone)]

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use umber_source::{Arena, Diagnostic, Span, Symbol, error, list_of};
 use umber_syntax::ast::{DiagnosticControl, Import, Name, Visibility};
 
@@ -14,7 +15,7 @@ use crate::items::Replacements;
 use crate::packages::{PackageId, unreadable};
 use crate::specialize::InstanceId;
 use crate::texts::TextId;
-use crate::{Found, Linker, Root};
+use crate::{Found, Linker, OrderedMap, Root};
 
 umber_source::id! {
     /// A [`Module`].
@@ -55,11 +56,11 @@ pub(crate) struct Module {
 pub(crate) struct Modules {
     pub(crate) all: Arena<ModuleId, Module>,
     /// The modules that declare or re-export each name.
-    pub(crate) providers: FxHashMap<Symbol, Vec<ModuleId>>,
+    pub(crate) providers: OrderedMap<Symbol, SmallVec<[ModuleId; 4]>>,
     /// The module of the host's constants.
     pub(crate) constants: Option<ModuleId>,
-    by_path: FxHashMap<(PackageId, String), ModuleId>,
-    by_file: FxHashMap<Arc<Path>, ModuleId>,
+    by_path: OrderedMap<(PackageId, String), ModuleId>,
+    by_file: OrderedMap<Arc<Path>, ModuleId>,
 }
 
 impl Linker<'_> {
@@ -70,10 +71,10 @@ impl Linker<'_> {
             None => real.clone().and_then(|real| self.cache.module(&real)),
         };
         if contents.is_none() {
-            self.reads.add(path, !matches!(parsed, Err(Unread::Absent)));
+            self.reads.add(path.to_owned(), !matches!(parsed, Err(Unread::Absent)));
         }
         let parsed = parsed.map_err(|why| self.report(unreadable(Span::NONE, path, &why))).ok()?;
-        let text = self.add_text(&path.display().to_string(), parsed, Span::NONE).ok()?;
+        let text = self.add_text(&path.to_string_lossy(), parsed, Span::NONE).ok()?;
         self.root_package(path);
         let module = self.add_module(text, PackageId::ROOT, self.path_of_root(path));
         self.modules.by_file.extend(real.ok().map(|real| (real, module)));
@@ -97,8 +98,8 @@ impl Linker<'_> {
     pub(crate) fn module_at(&mut self, from: ModuleId, path: &str, span: Span) -> Found<ModuleId> {
         let Module { package, path: own, .. } = &self.modules.all[from];
         let mut segments = path.split("::").peekable();
-        let mut inner: Vec<&str> = Vec::new();
         let (own, mut package) = (own.clone(), *package);
+        let mut inner = SmallVec::<[&str; 8]>::new();
         match segments.peek().copied().unwrap_or_default() {
             "package" => _ = segments.next(),
             "super" => inner.extend(own.split("::").skip(1)),
@@ -138,18 +139,18 @@ impl Linker<'_> {
 
     fn load_module(&mut self, package: PackageId, inner: &[&str], span: Span) -> Found<ModuleId> {
         let owner = &self.packages.all[package];
-        let path = [&[owner.name.as_str()], inner].concat().join("::");
+        let path = inner.iter().fold(owner.name.clone(), |path, segment| path + "::" + segment);
         let mut stem: PathBuf = owner.folder.clone();
         stem.extend(if inner.is_empty() { &["package"] } else { inner });
-        let files = ["wesl", "wgsl"].map(|extension| stem.with_extension(extension));
-        for file in &files {
-            let found = self.load_file(package, &path, file, span).transpose();
+        let files = || ["wesl", "wgsl"].into_iter().map(|extension| stem.with_extension(extension));
+        for file in files() {
+            let found = self.load_file(package, &path, &file, span).transpose();
             self.reads.add(file, found.is_some());
             if let Some(found) = found {
                 return found;
             }
         }
-        let tried = list_of(files.iter().map(|file| file.display()), "and");
+        let tried = list_of(files().map(|file| file.display().to_string()), "and");
         let is_guessed = package == PackageId::ROOT && self.packages.is_root_guessed;
         let help = "if the package's root is not the input's folder, name it in `wesl.toml` or with `--root`";
         let error = error!(span, "there is no module `{path}`").note(format!("looked for {tried}"));
@@ -172,24 +173,23 @@ impl Linker<'_> {
             Ok(real) => real,
             Err(why) => return absent(why),
         };
-        if let Some(&known) =
-            self.modules.by_file.get(&real).filter(|&&it| self.modules.all[it].package == package)
-        {
-            return Ok(Some(known));
+        let known = self.modules.by_file.get(&real).copied();
+        if known.is_some_and(|it| self.modules.all[it].package == package) {
+            return Ok(known);
         }
         if !real.starts_with(&self.packages.all[package].real) {
             let error =
                 error!(span, "`{}` is a link that leads out of its package", file.display());
             return Err(error.help("make the folder that it leads to a package of its own").into());
         }
-        if let Some(&known) = self.modules.by_file.get(&real) {
-            return Ok(Some(known));
+        if known.is_some() {
+            return Ok(known);
         }
         let parsed = match self.cache.module(&real) {
             Ok(parsed) => parsed,
             Err(why) => return absent(why),
         };
-        let text = self.add_text(&file.display().to_string(), parsed, span)?;
+        let text = self.add_text(&file.to_string_lossy(), parsed, span)?;
         let module = self.add_module(text, package, path.to_owned());
         self.modules.by_file.insert(real, module);
         Ok(Some(module))

@@ -103,7 +103,7 @@ impl Linker<'_> {
         let path = folder.join(MANIFEST);
         let read =
             self.cache.real_path(&path).and_then(|real| Ok((self.cache.manifest(&real)?, real)));
-        self.reads.add(&path, !matches!(read, Err(Unread::Absent)));
+        self.reads.add(path.clone(), !matches!(read, Err(Unread::Absent)));
         let (manifest, real) = match read {
             Ok(read) => read,
             Err(Unread::Absent) => return None,

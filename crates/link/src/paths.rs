@@ -1,6 +1,7 @@
 //! Follows names and paths to the declarations that they mean.
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use umber_source::{Diagnostic, Span, Symbol, error};
 use umber_syntax::ast::{Name, Visibility};
 
@@ -78,7 +79,7 @@ impl Linker<'_> {
 
     /// The declaration that an import names, through any number of re-exports.
     pub(crate) fn follow_import(&mut self, from: InstanceId, index: usize) -> Found<Target> {
-        let mut chain = Vec::new();
+        let mut chain = SmallVec::<[_; 4]>::new();
         let mut step = (from, index);
         let outcome = loop {
             match self.paths.imports.get(&step) {

@@ -75,7 +75,7 @@ impl Linker<'_> {
             return Err(error!(span, "with `{name}`, the source is larger than {most} MiB").into());
         }
         let base = self.add_source(name, &parsed.text, &parsed.errors);
-        let symbols = vec![None; parsed.names.count() - parsed.names.fixed_count()];
+        let symbols = vec![None; parsed.names.own_count()];
         let mut text = Text { parsed, base, symbols, removed: Vec::new() };
         self.apply_conditions(&mut text);
         Ok(self.texts.add(text))

@@ -115,7 +115,7 @@ impl Linker<'_> {
     /// The wildcards of `module` that bring `name`, found from whichever list is shorter.
     fn offers(&self, module: ModuleId, name: Symbol) -> Vec<(ModuleId, usize)> {
         let wildcards = &self.modules.all[module].wildcards;
-        let providers = self.modules.providers.get(&name).map_or(&[][..], Vec::as_slice);
+        let providers = self.modules.providers.get(&name).map_or(&[][..], |it| it);
         let from = |&provider: &ModuleId| {
             let first = wildcards.partition_point(|&(source, _)| source < provider);
             wildcards[first..].iter().take_while(move |&&(source, _)| source == provider)

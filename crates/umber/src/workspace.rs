@@ -109,7 +109,8 @@ impl Workspace {
         if let Ok(module) = &mut module {
             renames.apply(&mut module.program);
         }
-        Linked { module, files: reads.found, absent_files: reads.absent }
+        let (files, absent_files) = reads.found_and_absent();
+        Linked { module, files, absent_files }
     }
 }
 

@@ -92,8 +92,8 @@ pub(crate) struct Overload {
     pub is_inferable: bool,
     pub parameters: Vec<Parameter>,
     pub result: Option<Term>,
-    /// The name under which it is evaluated, if it is `@const`.
-    pub evaluator: Option<String>,
+    /// Whether it can be in a const-expression.
+    pub is_const: bool,
     pub must_use: bool,
     pub feature: Option<String>,
 }

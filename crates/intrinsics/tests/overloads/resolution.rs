@@ -162,7 +162,7 @@ fn overloads_know_their_parameters() {
 
     let overload = resolve("mix(vec2<f32>, vec2<f32>, f32)", true, &mut types).unwrap().overload;
     let signature = "mix(vecN<T>, vecN<T>, T) -> vecN<T> where T is abstract-float, f32 or f16";
-    assert_eq!((overload.to_string().as_str(), overload.evaluator()), (signature, Some("mix")));
+    assert_eq!((overload.to_string().as_str(), overload.is_const()), (signature, true));
 
     let load = resolve("textureLoad(r32uint<read>, vec2<u32>)", false, &mut types).unwrap();
     let feature = LanguageFeature::ReadonlyAndReadwriteStorageTextures;

@@ -28,8 +28,7 @@ impl Checker {
         let mut overload = self.signature(name, signature)?;
 
         let mut attributes = Attributes::new(&declaration.attributes);
-        let evaluator = attributes.take("const", 0..=1)?;
-        overload.evaluator = evaluator.map(|words| words.first().unwrap_or(name).text.clone());
+        overload.is_const = attributes.take("const", 0..=1)?.is_some();
         overload.must_use = attributes.flag("must_use")?;
         overload.feature = self.named(&mut attributes, "requires", "language_feature", 1)?.pop();
         overload.is_inferable =
@@ -116,7 +115,7 @@ impl Checker {
             is_inferable: false,
             parameters,
             result,
-            evaluator: None,
+            is_const: false,
             must_use: false,
             feature: None,
         };

@@ -82,22 +82,23 @@ impl Writer<'_> {
         let parameters =
             list(overload.parameters.iter().map(|each| self.parameter(each, overload)));
         let result = overload.result.as_ref().map_or("Void".into(), |ty| self.term(ty, overload));
-        let mut text = format!("overload({signature:?}, &[{sets}], &[{parameters}], {result})");
+        let mut text = format!("form(&[{sets}], [{parameters}], {result})");
         if !overload.explicit.is_empty() {
             let method = if overload.is_inferable { "inferable" } else { "explicit" };
             let explicit = list(overload.explicit.iter().map(|ty| self.term(ty, overload)));
-            text += &format!(".{method}(&[{explicit}])");
+            text += &format!(".{method}({explicit})");
         }
         if overload.kind == OverloadKind::Conversion {
             text += ".converts()";
         }
-        if let Some(evaluator) = &overload.evaluator {
-            text += &format!(".constant({evaluator:?})");
+        if overload.is_const {
+            text += ".constant()";
         }
         if overload.must_use {
             text += ".used()";
         }
-        text + &setter("requires", "LanguageFeature", overload.feature.as_ref())
+        text += &setter("requires", "LanguageFeature", overload.feature.as_ref());
+        format!("overload({signature:?}, &{text})")
     }
 
     fn parameter(&self, parameter: &Parameter, overload: &Overload) -> String {

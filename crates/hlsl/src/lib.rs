@@ -52,11 +52,11 @@ pub struct Output {
 }
 
 /// Writes every entry point of `program` into one text. The program has no override: it is what
-/// `umber_transform::select` returns.
-pub fn write(mut program: Program, options: &Options) -> Result<Output, Diagnostic> {
-    requirements::check_limits(&program, options.shader_model)?;
-    let host_space = host_data::choose_space(&program, options.host_space)?;
-    lower::lower(&mut program, options, host_space)?;
+/// `umber_transform::select` leaves.
+pub fn write(program: &mut Program, options: &Options) -> Result<Output, Diagnostic> {
+    requirements::check_limits(program, options.shader_model)?;
+    let host_space = host_data::choose_space(program, options.host_space)?;
+    lower::lower(program, options, host_space)?;
 
     let rules = NamingRules {
         is_reserved: &|word, _, scope| reserved::is_reserved(word, scope),
@@ -64,16 +64,16 @@ pub fn write(mut program: Program, options: &Options) -> Result<Output, Diagnost
         members_hide_types: true,
         mode: if options.rename_all { NamingMode::RenameAll } else { NamingMode::Keep },
     };
-    let mut printer = Printer::new(&program, Naming::without_members(&program, rules));
+    let mut printer = Printer::new(program, Naming::without_members(program, rules));
     printer.module();
 
     let needs_16_bit_types = printer.has_halves;
-    let shader_model = requirements::model(&program, needs_16_bit_types, options.shader_model)?;
+    let shader_model = requirements::model(program, needs_16_bit_types, options.shader_model)?;
     let names = |(id, function, _): (_, &umber_program::Function, _)| {
         (program.names[function.name].into(), printer.naming.function(id).as_str().into())
     };
     let entry_points = program.entry_points().map(names).collect();
-    let host_data = HostData::of(&program, host_space);
+    let host_data = HostData::of(program, host_space);
     let text = printer.finish(shader_model, host_data);
     Ok(Output { text, entry_points, shader_model, needs_16_bit_types, host_data })
 }

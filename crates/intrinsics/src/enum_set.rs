@@ -36,8 +36,13 @@ impl<E: Member> EnumSet<E> {
 
     #[inline]
     pub(crate) const fn with_index(mut self, index: usize) -> Self {
-        self.0[index / 64] |= 1 << (index % 64);
+        self.add_index(index);
         self
+    }
+
+    #[inline]
+    const fn add_index(&mut self, index: usize) {
+        self.0[index / 64] |= 1 << (index % 64);
     }
 
     #[inline]
@@ -54,7 +59,7 @@ impl<E: Member> EnumSet<E> {
     /// Adds `member`.
     #[inline]
     pub fn insert(&mut self, member: E) {
-        self.0[member.index() / 64] |= 1 << (member.index() % 64);
+        self.add_index(member.index());
     }
 
     /// Takes `member` out.

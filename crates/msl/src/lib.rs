@@ -93,11 +93,11 @@ pub enum Table {
 }
 
 /// Writes every entry point of `program` into one library. The program has no override: it is what
-/// `umber_transform::select` returns.
-pub fn write(mut program: Program, options: &Options) -> Result<Output, Diagnostic> {
+/// `umber_transform::select` leaves.
+pub fn write(program: &mut Program, options: &Options) -> Result<Output, Diagnostic> {
     options.version.map_or(Ok(()), check_version)?;
-    lower::lower(&mut program, options)?;
-    let (text, entry_points) = printer::print(&program, options)?;
+    lower::lower(program, options)?;
+    let (text, entry_points) = printer::print(program, options)?;
     Ok(Output { text, version: options.version.unwrap_or(VERSIONS[0]), entry_points })
 }
 

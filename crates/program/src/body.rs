@@ -6,7 +6,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use umber_source::{Arena, List, Pool, Span, Symbol};
+use umber_source::{Arena, List, Pool, Span, Symbol, Table};
 
 use crate::{
     BinaryOp, Block, BlockId, BuiltinFunction, Case, Category, ConstantId, EnumSet, Expression,
@@ -94,7 +94,7 @@ bitflags::bitflags! {
 pub struct Body {
     expressions: Arena<ExpressionId, Expression>,
     statements: Arena<StatementId, Statement>,
-    blocks: Arena<BlockId, Block>,
+    blocks: Table<BlockId, Block, 1>,
     pub locals: Arena<LocalId, Local>,
     pub expression_lists: Pool<ExpressionId>,
     pub statement_lists: Pool<StatementId>,
@@ -126,12 +126,12 @@ impl Body {
     /// An empty body with room for a function with about this many expressions.
     pub fn with_capacity(expressions: usize) -> Self {
         Self {
-            expressions: Arena::with_capacity(expressions + 8),
-            statements: Arena::with_capacity(expressions / 6 + 4),
-            blocks: Arena::with_capacity(expressions / 32 + 2),
-            locals: Arena::with_capacity(expressions / 10 + 4),
-            expression_lists: Pool::with_capacity(expressions / 3 + 12),
-            statement_lists: Pool::with_capacity(expressions / 4 + 8),
+            expressions: Arena::with_capacity(expressions),
+            statements: Arena::with_capacity(expressions / 6 + 2),
+            blocks: Table::with_capacity(expressions / 32 + 1),
+            locals: Arena::with_capacity(expressions / 10 + 2),
+            expression_lists: Pool::with_capacity(expressions / 3 + 6),
+            statement_lists: Pool::with_capacity(expressions / 4 + 4),
             ..Self::default()
         }
     }
@@ -148,9 +148,9 @@ impl Body {
         &self.statements
     }
 
-    /// Every block, in no meaningful order. One that is no longer reached may be among them.
-    pub fn blocks(&self) -> &Arena<BlockId, Block> {
-        &self.blocks
+    /// The number of blocks, among which may be some that are no longer reached.
+    pub fn block_count(&self) -> usize {
+        self.blocks.values().len()
     }
 
     /// Adds an expression whose operands are in this body.
@@ -234,7 +234,7 @@ impl Body {
 
     /// Makes the statement `id` a sequence of `statements`.
     pub fn replace_statement(&mut self, id: StatementId, statements: &[StatementId]) {
-        let statements = self.statement_lists.add(statements.iter().copied());
+        let statements = self.statement_lists.add_slice(statements);
         self.statements[id].kind = StatementKind::Sequence(statements);
     }
 

@@ -143,7 +143,7 @@ impl Constants {
     /// Adds a composite from one part for each element or member.
     pub fn composite(&mut self, ty: TypeId, parts: &[ConstantId]) -> ConstantId {
         let is_zero = parts.iter().all(|&part| self[part].is_zero);
-        let value = Value::Composite(self.parts.add(parts.iter().copied()));
+        let value = Value::Composite(self.parts.add_slice(parts));
         self.add_whole(ty, value, is_zero)
     }
 

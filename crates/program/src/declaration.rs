@@ -1,5 +1,6 @@
 //! What a module declares: overrides, variables and functions.
 
+use smallvec::SmallVec;
 use umber_source::{List, Span, Symbol};
 
 use crate::{
@@ -96,7 +97,7 @@ impl Io {
 #[allow(missing_docs)]
 pub struct Function {
     pub name: Symbol,
-    pub parameters: Vec<Parameter>,
+    pub parameters: SmallVec<[Parameter; 2]>,
     /// [`TypeId::VOID`] if there is no result.
     pub result: TypeId,
     pub result_io: Io,
@@ -117,7 +118,7 @@ impl Function {
 
     /// A function with no parameter, attribute or statement.
     pub fn new(name: Symbol, result: TypeId) -> Self {
-        let mut body = Body::with_capacity(16);
+        let mut body = Body::with_capacity(24);
         body.add_block(Block { statements: List::EMPTY, span: Span::NONE });
         Self::with_body(name, result, body)
     }
@@ -126,7 +127,7 @@ impl Function {
     pub fn with_body(name: Symbol, result: TypeId, body: Body) -> Self {
         Self {
             name,
-            parameters: Vec::new(),
+            parameters: SmallVec::new(),
             result,
             result_io: Io::NONE,
             must_use: false,

@@ -254,7 +254,7 @@ impl<'a> Verifier<'a> {
             }
             ExpressionKind::AddressOf(place) => {
                 let Category::Place(space, access) = body[place].category else { return None };
-                (self.types.intern(Type::Pointer { space, store: body[place].ty, access }), None)
+                (self.types.pointer(space, body[place].ty, access), None)
             }
             ExpressionKind::Indirection(pointer) => {
                 let Type::Pointer { space, store, access } = self.types[body[pointer].ty] else {

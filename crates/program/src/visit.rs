@@ -76,7 +76,7 @@ impl Body {
             Index { base, index } => (*base, *index) = (new[0], new[1]),
             Binary { left, right, .. } => (*left, *right) = (new[0], new[1]),
             Construct(arguments) | Builtin { arguments, .. } | Call { arguments, .. } => {
-                *arguments = self.expression_lists.add(new.iter().copied());
+                *arguments = self.expression_lists.add_slice(new);
             }
         }
         kind

@@ -33,7 +33,7 @@ impl Resolver<'_> {
                     .help("point at the whole vector"),
             );
         }
-        let ty = self.program.types.intern(Type::Pointer { space, store: place.ty(), access });
+        let ty = self.program.types.pointer(space, place.ty(), access);
         Ok(self.node(ExpressionKind::AddressOf(node), ty, Category::Runtime, span))
     }
 

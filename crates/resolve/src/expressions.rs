@@ -6,7 +6,9 @@ use umber_program::{
     UnaryOp,
 };
 use umber_source::{List, Span, Symbol};
-use umber_syntax::ast::{Expression, ExpressionId, ExpressionKind as Written, FloatSuffix, Name};
+use umber_syntax::ast::{
+    Expression, ExpressionId, ExpressionKind as Written, FloatSuffix, IntSuffix, Name,
+};
 
 use crate::operand::{Operand, latest};
 use crate::scope::Meaning;
@@ -26,8 +28,8 @@ impl Resolver<'_> {
         self.operand(id, true)
     }
 
-    /// Resolves an expression, and loads it if it is a place and `loads`. One function does both,
-    /// since handing an operand from one to another costs as much as making it.
+    /// Resolves an expression, and loads it if it is a place and `loads`. The rarer kinds have a
+    /// function of their own, which keeps this one's frame small.
     #[inline(never)]
     fn operand(&mut self, id: ExpressionId, loads: bool) -> Resolved<Operand> {
         let expression = &self.ast.expressions[id];
@@ -38,11 +40,16 @@ impl Resolver<'_> {
                 self.load_if(loads, named)
             }
             Written::Int(value, suffix) => {
-                let ty = [TypeId::ABSTRACT_INT, TypeId::I32, TypeId::U32][suffix as usize];
+                let ty = match suffix {
+                    IntSuffix::None => TypeId::ABSTRACT_INT,
+                    IntSuffix::I => TypeId::I32,
+                    IntSuffix::U => TypeId::U32,
+                };
                 Ok(self.literal(ty, Number::Int(value), span))
             }
             Written::Float(value, suffix @ (FloatSuffix::None | FloatSuffix::F)) => {
-                let ty = [TypeId::ABSTRACT_FLOAT, TypeId::F32][suffix as usize];
+                let ty =
+                    if suffix == FloatSuffix::F { TypeId::F32 } else { TypeId::ABSTRACT_FLOAT };
                 Ok(self.literal(ty, Number::Float(value), span))
             }
             Written::Call { callee, arguments } => self.call_expression(callee, arguments, span),

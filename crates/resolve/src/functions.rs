@@ -13,8 +13,11 @@ use crate::scope::Meaning;
 use crate::statements::LoopState;
 use crate::{Resolved, Resolver};
 
-/// Transforms may double a small function. Room for this many more nodes spares most a copy.
-const ADDED_EXPRESSIONS: usize = 48;
+/// Transforms may double a small function. Room for up to this many more nodes spares most a copy.
+const ADDED_EXPRESSIONS: usize = 64;
+
+/// With more declarations than this, memory that lies unused costs more than those copies.
+const ROOMY_DECLARATIONS: usize = 256;
 
 /// What is known of the function that is being resolved.
 #[derive(Default)]
@@ -38,8 +41,9 @@ impl Resolver<'_> {
     ) -> Function {
         self.function.has_errors = written.has_errors;
         let (name, expressions) = (written.name, declaration.expressions.len());
-        let mut body =
-            Body::with_capacity(expressions * 9 / 8 + expressions.min(ADDED_EXPRESSIONS));
+        let is_roomy = self.ast.declarations.len() <= ROOMY_DECLARATIONS;
+        let room = if is_roomy { (expressions + 16).min(ADDED_EXPRESSIONS) } else { 0 };
+        let mut body = Body::with_capacity(expressions * 9 / 8 + room);
         body.add_block(Block { statements: List::EMPTY, span: Span::NONE });
         let result = written
             .return_type
@@ -66,8 +70,7 @@ impl Resolver<'_> {
                 limits::PARAMETERS
             ));
         }
-        function.parameters =
-            Vec::with_capacity(fields.len() + 4 * usize::from(site == Site::EntryIo));
+        function.parameters.reserve_exact(fields.len() + 4 * usize::from(site == Site::EntryIo));
         for field in fields {
             let io = self.attributes(field.attributes, site, Span::NONE).io;
             let ty = self.parameter_type(field.ty).unwrap_or(TypeId::ERROR);

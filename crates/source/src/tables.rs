@@ -30,10 +30,32 @@ impl<I, T: Copy, const N: usize> Table<I, T, N> {
         Self { items, id: PhantomData }
     }
 
+    /// An empty table with room for `capacity` values.
+    #[inline]
+    pub fn with_capacity(capacity: usize) -> Self {
+        Self { items: SmallVec::with_capacity(capacity), id: PhantomData }
+    }
+
+    /// Appends a value.
+    #[inline]
+    pub fn add(&mut self, value: T) -> I
+    where
+        I: Id,
+    {
+        self.items.push(value);
+        I::new(self.items.len() - 1)
+    }
+
     /// The values, in the order of their ids.
     #[inline]
     pub fn values(&self) -> std::slice::Iter<'_, T> {
         self.items.iter()
+    }
+}
+
+impl<I, T: Copy, const N: usize> Default for Table<I, T, N> {
+    fn default() -> Self {
+        Self::with_capacity(0)
     }
 }
 

@@ -237,7 +237,7 @@ impl Reader<'_> {
             self.build.program.extensions.insert(extension);
         }
         self.check_arguments(function, &found, arguments)?;
-        let list = self.build.body.expression_lists.add(arguments.iter().copied());
+        let list = self.build.body.expression_lists.add_slice(arguments);
         let id = self.build.body.add(Expression {
             kind: ExpressionKind::Builtin { function, arguments: list },
             ty: found.result,

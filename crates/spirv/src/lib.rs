@@ -35,11 +35,11 @@ impl Default for Options {
 }
 
 /// Writes every entry point of `program` into one module. The program has at least one, and no
-/// override: it is what `umber_transform::select` returns.
-pub fn write(mut program: Program, options: &Options) -> Result<Vec<u32>, Diagnostic> {
+/// override: it is what `umber_transform::select` leaves.
+pub fn write(program: &mut Program, options: &Options) -> Result<Vec<u32>, Diagnostic> {
     let version = checked_version(options.version.unwrap_or(OLDEST_VERSION))?;
-    lower::lower(&mut program, options)?;
-    printer::print(&program, version, options)
+    lower::lower(program, options)?;
+    printer::print(program, version, options)
 }
 
 fn checked_version(version: (u8, u8)) -> Result<(u8, u8), Diagnostic> {

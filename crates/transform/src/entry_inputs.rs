@@ -1,6 +1,7 @@
 //! What a transform may ask of an entry point: its size, any builtin input, and other values in
 //! place of its inputs.
 
+use smallvec::SmallVec;
 use umber_program::{
     Builder, BuiltinValue, EntryPoint, ExpressionId, Io, Local, LocalKind, Member, Parameter,
     Program, Stage, StatementKind, TypeId,
@@ -67,8 +68,8 @@ pub(crate) fn replace_inputs(
         if !function.parameters.iter().any(holds_one) {
             continue;
         }
-        let (replaced, kept): (Vec<Parameter>, _) =
-            function.parameters.iter().partition(|it| holds_one(it));
+        let (replaced, kept): (SmallVec<_>, _) =
+            function.parameters.iter().copied().partition(|it| holds_one(it));
         program.functions[id].parameters = kept;
         let mut input = |rewriter: &mut Rewriter<'_, '_>, input: &Member| {
             if is_replaced(stage, input.io) {

@@ -50,7 +50,7 @@ pub use operations::{GuardOperations, Guards, Polyfill};
 pub use order_evaluation::OrderEvaluation;
 pub use robust_access::RobustAccess;
 pub use safety::Safety;
-pub use select::{KnownValues, Selection, entry_point, select};
+pub use select::{KnownValues, Selection, entry_point, select, selected};
 pub use simplify_loops::SimplifyLoops;
 pub use specialize_pointers::SpecializePointers;
 pub use split_buffer_copies::SplitBufferCopies;

@@ -17,7 +17,8 @@ const BYTES_PER_NAME: usize = 64;
 
 /// A valid shader module. It never changes, so any number of threads may write it at once.
 pub struct Module {
-    pub(crate) program: Program,
+    /// It is large, and a module is moved often.
+    pub(crate) program: Box<Program>,
     pub(crate) sources: Arc<Sources>,
     pub(crate) messages: Vec<Message>,
     pub(crate) moved: Vec<MovedResource>,
@@ -97,7 +98,8 @@ impl Module {
         debug_assert_eq!(ast.is_valid(), Ok(()));
         let is_linked = ast.wesl.invalid.is_some();
         let allowed = options.allowed();
-        let mut program = umber_resolve::resolve(&ast, &sources, names, allowed, &mut diagnostics);
+        let mut program =
+            Box::new(umber_resolve::resolve(&ast, &sources, names, allowed, &mut diagnostics));
         drop(ast);
 
         allow_derivatives(&mut program, options);

@@ -92,7 +92,7 @@ mod writing {
     use crate::{Output, Version, WriteOptions};
 
     pub(crate) fn write(
-        program: Program,
+        program: &mut Program,
         safety: Safety,
         options: &WriteOptions,
     ) -> Result<Output, Diagnostic> {

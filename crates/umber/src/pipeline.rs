@@ -1,27 +1,22 @@
 //! Makes the private copy of a module that one pipeline stage needs.
 
-use std::borrow::Cow;
-
 use umber_program::Program;
 use umber_source::Diagnostic;
 use umber_transform::{Guards, HostTransforms, RobustAccess, Safety, Selection};
 
 use crate::{Target, WriteOptions};
 
-/// The chosen entry points, with their overrides' values and the host's transforms.
-pub(crate) struct Pipeline {
-    pub(crate) program: Program,
+/// The entry points to keep, their overrides' values and the host's transforms.
+pub(crate) struct Pipeline<'a> {
+    selection: Selection<'a>,
+    host: HostTransforms<'a>,
     /// What is left for the writer to do.
     pub(crate) safety: Safety,
 }
 
-impl Pipeline {
+impl<'a> Pipeline<'a> {
     /// With no `target`, the copy is what any of the driver's languages would be written from.
-    pub(crate) fn new(
-        module: Cow<'_, Program>,
-        target: Option<Target>,
-        options: &WriteOptions,
-    ) -> Result<Self, Diagnostic> {
+    pub(crate) fn new(target: Option<Target>, options: &'a WriteOptions) -> Self {
         let mut safety = safety(options);
         let is_wgsl = target == Some(Target::Wgsl);
         let clamps_now = match is_wgsl {
@@ -43,10 +38,23 @@ impl Pipeline {
             overrides: &options.overrides,
             as_module: is_wgsl && !host.need_override_values(),
         };
-        let mut program = umber_transform::select(module, &selection)?;
+        Self { selection, host, safety }
+    }
+
+    pub(crate) fn copy_of(&self, module: &Program) -> Result<Program, Diagnostic> {
+        let mut program = umber_transform::selected(module, &self.selection)?;
+        self.transform(&mut program).map(|()| program)
+    }
+
+    /// Makes a module that is needed no more its own copy.
+    pub(crate) fn apply_to(&self, program: &mut Program) -> Result<(), Diagnostic> {
+        umber_transform::select(program, &self.selection)?;
+        self.transform(program)
+    }
+
+    fn transform(&self, program: &mut Program) -> Result<(), Diagnostic> {
         debug_assert_eq!(program.is_valid(), Ok(()));
-        host.run(&mut program)?;
-        Ok(Self { program, safety })
+        self.host.run(program)
     }
 }
 

@@ -75,7 +75,7 @@ impl Module {
             .iter()
             .filter_map(|&(id, from)| umber_inspect::moved_resource(&program, id, from));
         let moved = moved.collect();
-        Ok(Self { program, sources, messages, moved })
+        Ok(Self { program: Box::new(program), sources, messages, moved })
     }
 }
 

@@ -1,7 +1,5 @@
 //! Hands a module to wgpu, as WGSL that is within what naga reads.
 
-use std::borrow::Cow;
-
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 use umber_source::{Diagnostic, Span, error};
 use umber_transform::{Constructs, HideLetValues, Transform};
@@ -45,12 +43,11 @@ impl Module {
         steps: &[&dyn Transform],
         options: &WriteOptions,
     ) -> Result<naga::Module, Diagnostic> {
-        let mut program =
-            Pipeline::new(Cow::Borrowed(&self.program), Some(Target::Wgsl), options)?.program;
+        let mut program = Pipeline::new(Some(Target::Wgsl), options).copy_of(&self.program)?;
         umber_wgsl::lower_for_naga(&mut program)?;
         umber_transform::run(&mut program, steps, Constructs::empty(), Constructs::empty())?;
         let options = umber_wgsl::Options { rename_all: options.rename_all, minify: false };
-        read(&umber_wgsl::write(program, &options)?)
+        read(&umber_wgsl::write(&program, &options)?)
     }
 }
 

@@ -1,13 +1,13 @@
 //! Writing a module for a target.
 
-use std::borrow::Cow;
-
+use umber_program::Program;
 use umber_source::{Diagnostic, Span, error};
+use umber_transform::Safety;
 
 #[allow(unused_imports, reason = "the writers that name it may be left out")]
 use crate::output::Code;
 use crate::pipeline::Pipeline;
-use crate::{Error, Message, Module, Output, WriteOptions};
+use crate::{Error, Module, Output, WriteOptions};
 
 /// A language to write. Each needs its Cargo feature, which is on by default.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,16 +63,18 @@ impl Module {
     /// # Ok::<(), umber::Error>(())
     /// ```
     pub fn write(&self, target: Target, options: &WriteOptions) -> Result<Output, Error> {
-        let output = Pipeline::new(Cow::Borrowed(&self.program), Some(target), options)
-            .and_then(|pipeline| write(pipeline, target, options));
+        let pipeline = Pipeline::new(Some(target), options);
+        let output = (pipeline.copy_of(&self.program))
+            .and_then(|mut program| write(&mut program, pipeline.safety, target, options));
         output.map_err(|diagnostic| self.error(diagnostic))
     }
 
     /// [Writes](Self::write) a module that is needed no more, which saves a copy of it.
-    pub fn into_output(self, target: Target, options: &WriteOptions) -> Result<Output, Error> {
-        let output = Pipeline::new(Cow::Owned(self.program), Some(target), options)
-            .and_then(|pipeline| write(pipeline, target, options));
-        output.map_err(|diagnostic| Error::new(Message::sorted(vec![diagnostic], &self.sources)))
+    pub fn into_output(mut self, target: Target, options: &WriteOptions) -> Result<Output, Error> {
+        let pipeline = Pipeline::new(Some(target), options);
+        let output = (pipeline.apply_to(&mut self.program))
+            .and_then(|()| write(&mut self.program, pipeline.safety, target, options));
+        output.map_err(|diagnostic| self.error(diagnostic))
     }
 
     /// Writes several targets, in parallel if the `parallel` feature is on.
@@ -103,19 +105,23 @@ impl Module {
     /// Checks the entry point, the override values and the transforms of `options` as WebGPU does
     /// when it makes a pipeline, and writes nothing. The device's limits are the host's to check.
     pub fn check_pipeline(&self, options: &WriteOptions) -> Result<(), Error> {
-        let pipeline = Pipeline::new(Cow::Borrowed(&self.program), None, options);
-        pipeline.map(drop).map_err(|diagnostic| self.error(diagnostic))
+        let program = Pipeline::new(None, options).copy_of(&self.program);
+        program.map(drop).map_err(|diagnostic| self.error(diagnostic))
     }
 }
 
 #[allow(unreachable_patterns, unused_variables, reason = "any of the writers may be left out")]
-fn write(pipeline: Pipeline, target: Target, options: &WriteOptions) -> Result<Output, Diagnostic> {
-    let Pipeline { program, safety } = pipeline;
+fn write(
+    program: &mut Program,
+    safety: Safety,
+    target: Target,
+    options: &WriteOptions,
+) -> Result<Output, Diagnostic> {
     if target.needs_entry_point() && program.entry_points().next().is_none() {
         return Err(error!(Span::NONE, "the module has no entry point")
             .help("mark a function with `@vertex`, `@fragment` or `@compute`"));
     }
-    let unchanged_names = |program: &umber_program::Program| -> Vec<(String, String)> {
+    let unchanged_names = |program: &Program| -> Vec<(String, String)> {
         let names = program.entry_points().map(|(_, function, _)| &program.names[function.name]);
         names.map(|name| (name.into(), name.into())).collect()
     };
@@ -128,7 +134,7 @@ fn write(pipeline: Pipeline, target: Target, options: &WriteOptions) -> Result<O
                 debug_names: !options.rename_all,
                 point_size: options.transforms.point_size,
             };
-            let entry_points = unchanged_names(&program);
+            let entry_points = unchanged_names(program);
             let words = umber_spirv::write(program, &options)?;
             let [_, major, minor, _] = words[1].to_be_bytes();
             let code = match target {
@@ -146,7 +152,7 @@ fn write(pipeline: Pipeline, target: Target, options: &WriteOptions) -> Result<O
         Target::Wgsl => {
             let options =
                 umber_wgsl::Options { rename_all: options.rename_all, minify: options.minify };
-            let entry_points = unchanged_names(&program);
+            let entry_points = unchanged_names(program);
             Ok(Output::new(Code::Text(umber_wgsl::write(program, &options)?), entry_points))
         }
         _ => Err(error!(Span::NONE, "umber was built without the Cargo feature for {target:?}")),
@@ -155,8 +161,8 @@ fn write(pipeline: Pipeline, target: Target, options: &WriteOptions) -> Result<O
 
 #[cfg(feature = "hlsl-out")]
 fn write_hlsl(
-    program: umber_program::Program,
-    safety: umber_transform::Safety,
+    program: &mut Program,
+    safety: Safety,
     options: &WriteOptions,
 ) -> Result<Output, Diagnostic> {
     let host_data = &options.transforms.host_data;

@@ -49,7 +49,7 @@ impl Behaviors {
         let body = &function.body;
         let mut behaviors = Self {
             statements: Table::filled(body.statements().len(), Behavior::NEXT),
-            blocks: Table::filled(body.blocks().len(), Behavior::NEXT),
+            blocks: Table::filled(body.block_count(), Behavior::NEXT),
         };
         let behavior = Analysis { body, behaviors: &mut behaviors, diagnostics }
             .block(Function::BLOCK, Context::default());

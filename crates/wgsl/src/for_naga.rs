@@ -1,7 +1,5 @@
 //! Rewrites a program into the part of WGSL that naga reads.
 
-use std::borrow::Cow;
-
 use umber_program::BuiltinValue::{GlobalInvocationIndex, WorkgroupIndex};
 use umber_program::{
     AddressSpace, Count, DiagnosticRule, DiagnosticSeverity, EnumSet, Extension, Filter,
@@ -16,7 +14,7 @@ use umber_transform::{
 /// Leaves no language extension that naga lacks. Overrides stay unless that needs their values.
 pub fn lower_for_naga(program: &mut Program) -> Result<(), Diagnostic> {
     if needs_override_values(program) {
-        *program = umber_transform::select(Cow::Borrowed(program), &Selection::default())?;
+        umber_transform::select(program, &Selection::default())?;
     }
     let steps: &[&dyn Transform] = &[
         &LinearIndices,

@@ -41,16 +41,16 @@ pub fn print(program: &Program) -> String {
 /// The program as WGSL.
 ///
 /// It fails only if an entry point or an override hides a predeclared name that the text needs.
-pub fn write(program: Program, options: &Options) -> Result<String, Diagnostic> {
+pub fn write(program: &Program, options: &Options) -> Result<String, Diagnostic> {
     let mode = match options {
         Options { minify: true, .. } => NamingMode::Minify,
         Options { rename_all: true, .. } => NamingMode::RenameAll,
         _ => NamingMode::Keep,
     };
-    let mut reserved = ReservedWords::of(&program);
-    let text = print_with(&program, mode, &reserved);
+    let mut reserved = ReservedWords::of(program);
+    let text = print_with(program, mode, &reserved);
     let has_released = reserved.release_interface_names(&text)?;
-    Ok(if has_released { print_with(&program, mode, &reserved) } else { text })
+    Ok(if has_released { print_with(program, mode, &reserved) } else { text })
 }
 
 fn print_with(program: &Program, mode: NamingMode, reserved: &ReservedWords<'_>) -> String {

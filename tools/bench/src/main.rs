@@ -44,7 +44,7 @@ struct Arguments {
     #[arg(long, hide = true, num_args = 2, value_names = ["SHAPE", "COUNT"])]
     one: Vec<usize>,
 
-    /// Only run umber, over and over, for a profiler
+    /// Only run umber, for a profiler: each file gets half a millisecond in each run
     #[arg(long)]
     profile: bool,
 }
@@ -123,6 +123,20 @@ fn measure(name: &str, source: &Source, target: Target, runs: u32) -> Option<Row
     Some(Row { name: name.into(), bytes: source.len(), times, peak_heap })
 }
 
+/// Each file gets the same time, as it has the same weight in a geometric mean.
+fn profile(files: &[(String, Source)], target: Target, runs: u32) {
+    let jobs =
+        Vec::from_iter(files.iter().filter_map(|(_, source)| ours::Job::new(source, target)));
+    let mut spent = vec![Duration::ZERO; jobs.len()];
+    for run in 1..=runs {
+        for (job, spent) in jobs.iter().zip(&mut spent) {
+            while *spent < Duration::from_micros(500) * run {
+                *spent += timed(|| job.compile().is_some()).1;
+            }
+        }
+    }
+}
+
 fn read(inputs: &[PathBuf]) -> std::io::Result<Vec<(String, Source)>> {
     let mut files = Vec::new();
     for entry in inputs
@@ -164,11 +178,7 @@ fn main() -> ExitCode {
     let mut gains = Vec::new();
     for &target in targets {
         if arguments.profile {
-            let jobs: Vec<_> =
-                files.iter().filter_map(|(_, source)| ours::Job::new(source, target)).collect();
-            (0..arguments.runs)
-                .flat_map(|_| &jobs)
-                .for_each(|job| drop(std::hint::black_box(job.compile())));
+            profile(&files, target, arguments.runs);
             continue;
         }
         let rows: Vec<Row> = files

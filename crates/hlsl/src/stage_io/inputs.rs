@@ -24,7 +24,7 @@ pub(super) struct Inputs<'a, 'program> {
 pub(super) fn flatten(builder: &mut Builder<'_>, entry: EntryPoint, options: FlattenStageIo) {
     let function = builder.function;
     let mut rebuilt = SmallVec::<[Parameter; 4]>::new();
-    builder.program.functions[function].parameters.retain(|&parameter| {
+    builder.program.functions[function].parameters.retain(|&mut parameter| {
         let stays = is_direct(builder.body[parameter.local].ty, parameter.io);
         rebuilt.extend((!stays).then_some(parameter));
         stays

@@ -107,7 +107,7 @@ impl Builder<'_> {
     pub fn address_of(&mut self, place: ExpressionId) -> ExpressionId {
         let ty = match self.body[place] {
             Expression { category: Category::Place(space, access), ty: store, .. } => {
-                self.program.types.intern(Type::Pointer { space, store, access })
+                self.program.types.pointer(space, store, access)
             }
             _ => TypeId::ERROR,
         };
@@ -222,9 +222,7 @@ impl Builder<'_> {
         size: Option<ExpressionId>,
     ) -> ExpressionId {
         let ty = match self.body[buffer].category {
-            Category::Place(space, access) => {
-                self.program.types.intern(Type::Pointer { space, store, access })
-            }
+            Category::Place(space, access) => self.program.types.pointer(space, store, access),
             _ => TypeId::ERROR,
         };
         let function =

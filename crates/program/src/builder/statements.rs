@@ -83,7 +83,7 @@ impl Builder<'_> {
 
     /// A block.
     pub fn block(&mut self, statements: &[StatementId]) -> BlockId {
-        let statements = self.body.statement_lists.add(statements.iter().copied());
+        let statements = self.body.statement_lists.add_slice(statements);
         self.body.add_block(Block { statements, span: self.span })
     }
 

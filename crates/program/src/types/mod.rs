@@ -8,7 +8,8 @@ use std::ops::Index;
 
 use rustc_hash::FxHashMap;
 use umber_intrinsics::{
-    Count, ResultKind, ResultMember, Scalar, SizeId, StructId, Type, TypeId, TypeTable,
+    Access, AddressSpace, Count, ResultKind, ResultMember, Scalar, SizeId, StructId, Type, TypeId,
+    TypeTable,
 };
 use umber_source::{Arena, IdRange, List, Pool, Span, Symbol, limits};
 
@@ -155,11 +156,22 @@ impl Types {
     #[inline]
     fn find(&self, ty: Type) -> Option<TypeId> {
         let is_it = |entry: &Entry| discriminant(&entry.ty) == discriminant(&ty) && entry.ty == ty;
-        match self.own.iter().take(SEARCHED).rposition(is_it) {
-            Some(index) => Some(TypeId::new(TypeId::FIXED + index)),
-            None if self.interned.is_empty() => None,
-            None => self.interned.get(&ty).copied(),
+        match self.search(is_it) {
+            None if !self.interned.is_empty() => self.interned.get(&ty).copied(),
+            found => found,
         }
+    }
+
+    #[inline]
+    fn search(&self, is_it: impl Fn(&Entry) -> bool) -> Option<TypeId> {
+        let index = self.own[..self.own.len().min(SEARCHED)].iter().rposition(is_it)?;
+        Some(TypeId::new(TypeId::FIXED + index))
+    }
+
+    /// The type `ptr<space, store, access>`. Transforms ask for the same few over and over.
+    pub fn pointer(&mut self, space: AddressSpace, store: TypeId, access: Access) -> TypeId {
+        let is_it = |entry: &Entry| matches!(entry.ty, Type::Pointer { space: a, store: b, access: c } if (b, a, c) == (store, space, access));
+        self.search(is_it).unwrap_or_else(|| self.intern(Type::Pointer { space, store, access }))
     }
 
     /// The type `array<element, count>`.

@@ -125,7 +125,8 @@ impl<'a> Reader<'a> {
         let instructions = self.module.function(number);
         self.build.span = instructions[0].span;
         self.spend(instructions.len())?;
-        (self.build.function, self.build.body) = (id, Body::with_capacity(instructions.len() * 2));
+        (self.build.function, self.build.body) =
+            (id, Body::with_capacity(instructions.len() * 2 + 8));
         self.build.body.add_block(Block { statements: List::EMPTY, span: self.build.span });
         let state = &mut self.function;
         state.blocks.analyze(self.module, instructions)?;

@@ -130,13 +130,13 @@ impl Reader<'_> {
         {
             let target = self.build.local(first);
             let set = self.build.assign(target, position);
-            let selectors = self.build.body.selectors.add(arm.selectors.iter().copied());
+            let selectors = self.build.body.selectors.add_slice(&arm.selectors);
             cases.push(Case { selectors, body: self.build.block(&[set]) });
         }
         let default = chain.iter().position(has_default);
         let rest = if default.is_some() { &chain[0].selectors[..] } else { &[Selector::Default] };
         if default != Some(0) {
-            let selectors = self.build.body.selectors.add(rest.iter().copied());
+            let selectors = self.build.body.selectors.add_slice(&rest);
             cases.push(Case { selectors, body: self.build.block(&[]) });
         }
         let (selector, cases) = (self.build.value(selector), self.build.body.cases.add(cases));
@@ -161,7 +161,7 @@ impl Reader<'_> {
             self.function.statements.extend(&body[body[only.body].statements]);
             return;
         }
-        let cases = self.build.body.cases.add(cases.iter().copied());
+        let cases = self.build.body.cases.add_slice(&cases);
         self.emit(StatementKind::Switch { selector, cases });
     }
 }

@@ -425,7 +425,7 @@ impl Parser<'_> {
             }
         }
         self.close(opener, closer)?;
-        let list = self.ast.expression_lists.add(self.stacks.expressions[first..].iter().copied());
+        let list = self.ast.expression_lists.add_slice(&self.stacks.expressions[first..]);
         self.stacks.expressions.truncate(first);
         Ok(list)
     }

@@ -22,7 +22,7 @@ impl Naming<'_> {
             function.parameters.iter().for_each(|parameter| namer.declare(parameter.local));
             namer.statements(Function::BLOCK);
             self.supply.close_scope(scope);
-            self.locals[id] = self.lists.add(names.iter().copied());
+            self.locals[id] = self.lists.add_slice(&names);
             names.clear();
         }
     }

@@ -6,13 +6,12 @@ mod known;
 mod overrides;
 mod reach;
 
-use std::borrow::Cow;
-
 use smallvec::{SmallVec, smallvec};
 use umber_program::{FunctionId, Program};
 use umber_source::{Diagnostic, Span, error, list_of};
 
 pub use known::KnownValues;
+use reach::Reach;
 
 /// What to take from a module.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,22 +25,48 @@ pub struct Selection<'a> {
     pub as_module: bool,
 }
 
-/// Takes or copies what `selection` asks for. Of a module with no entry point, that is the whole.
-pub fn select(module: Cow<'_, Program>, selection: &Selection<'_>) -> Result<Program, Diagnostic> {
-    let given = overrides::given(&module, selection.overrides)?;
-    let roots: SmallVec<[FunctionId; 8]> = match selection.entry_point {
-        Some(name) => smallvec![entry_point(&module, name)?],
-        None if selection.as_module => SmallVec::new(),
-        None => module.entry_points().map(|(id, ..)| id).collect(),
-    };
-    let keeps_unused = roots.is_empty() && selection.as_module;
-    let mut program =
-        if roots.is_empty() { module.into_owned() } else { reach::reached(module, roots) };
-    if !program.overrides.is_empty() {
-        overrides::substitute(&mut program, &given, selection.as_module, keeps_unused)?;
-    }
-    fold::check_subgroup_sizes(&program)?;
+/// Cuts `program` down to what `selection` asks for. Of a module with no entry point, that is the whole.
+pub fn select(program: &mut Program, selection: &Selection<'_>) -> Result<(), Diagnostic> {
+    let plan = Plan::new(program, selection)?;
+    plan.reach.iter().for_each(|reach| reach.retain(program));
+    plan.substitute(program)
+}
+
+/// What [`select`] would leave of `module`. The rest is not even copied.
+pub fn selected(module: &Program, selection: &Selection<'_>) -> Result<Program, Diagnostic> {
+    let plan = Plan::new(module, selection)?;
+    let mut program = plan.reach.as_ref().map_or_else(|| module.clone(), |it| it.copy(module));
+    plan.substitute(&mut program)?;
     Ok(program)
+}
+
+struct Plan {
+    given: overrides::Given,
+    /// `None` keeps everything.
+    reach: Option<Reach>,
+    as_module: bool,
+}
+
+impl Plan {
+    #[inline(always)]
+    fn new(module: &Program, selection: &Selection<'_>) -> Result<Self, Diagnostic> {
+        let given = overrides::given(module, selection.overrides)?;
+        let roots: SmallVec<[FunctionId; 8]> = match selection.entry_point {
+            Some(name) => smallvec![entry_point(module, name)?],
+            None if selection.as_module => SmallVec::new(),
+            None => module.entry_points().map(|(id, ..)| id).collect(),
+        };
+        let reach = (!roots.is_empty()).then(|| Reach::of(module, roots));
+        Ok(Self { given, reach, as_module: selection.as_module })
+    }
+
+    fn substitute(&self, program: &mut Program) -> Result<(), Diagnostic> {
+        if !program.overrides.is_empty() {
+            let keeps_unused = self.reach.is_none() && self.as_module;
+            overrides::substitute(program, &self.given, self.as_module, keeps_unused)?;
+        }
+        fold::check_subgroup_sizes(program)
+    }
 }
 
 /// The entry point called `name`.

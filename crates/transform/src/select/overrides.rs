@@ -164,8 +164,7 @@ fn resize_types(folder: &mut Folder<'_>, initializers: &Body) -> Result<(), Diag
         (0..folder.program.types.count()).map(TypeId::new).collect();
     for ty in folder.program.types.own_ids() {
         if let Type::Pointer { space, store, access } = folder.program.types[ty] {
-            new[ty] =
-                folder.program.types.intern(Type::Pointer { space, store: new[store], access });
+            new[ty] = folder.program.types.pointer(space, new[store], access);
         } else if let Some(size) = size_of(folder.program, ty) {
             // An override may also size a type that this pipeline does not use.
             new[ty] = match resized(folder, ty, initializers, size) {

@@ -1,57 +1,80 @@
 //! Keeps the functions and variables that some entry points reach.
 
-use std::borrow::Cow;
-
 use smallvec::SmallVec;
-use umber_program::{ExpressionKind, Facts, Function, FunctionId, GlobalId, Program};
+use umber_program::{ExpressionKind, Facts, FunctionId, GlobalId, Program};
 use umber_source::{Arena, Id, Table};
 
-pub(super) fn reached(module: Cow<'_, Program>, roots: SmallVec<[FunctionId; 8]>) -> Program {
-    let mut functions: Table<FunctionId, bool> = Table::filled(module.functions.len(), false);
-    let mut globals: Table<GlobalId, bool> = Table::filled(module.globals.len(), false);
-    roots.iter().for_each(|&root| functions[root] = true);
-    let mut waiting = roots;
-    while let Some(function) = waiting.pop() {
-        for (_, expression) in module.functions[function].body.scan(Facts::CALLS | Facts::GLOBALS) {
-            match expression.kind {
-                ExpressionKind::Global(global) => globals[global] = true,
-                ExpressionKind::Call { function, .. } if !functions[function] => {
-                    functions[function] = true;
-                    waiting.push(function);
+/// Which functions and variables are reached.
+pub(super) struct Reach {
+    functions: Table<FunctionId, bool>,
+    globals: Table<GlobalId, bool>,
+}
+
+impl Reach {
+    pub(super) fn of(module: &Program, roots: SmallVec<[FunctionId; 8]>) -> Self {
+        let mut functions: Table<FunctionId, bool> = Table::filled(module.functions.len(), false);
+        let mut globals: Table<GlobalId, bool> = Table::filled(module.globals.len(), false);
+        roots.iter().for_each(|&root| functions[root] = true);
+        let mut waiting = roots;
+        while let Some(function) = waiting.pop() {
+            for (_, expression) in
+                module.functions[function].body.scan(Facts::CALLS | Facts::GLOBALS)
+            {
+                match expression.kind {
+                    ExpressionKind::Global(global) => globals[global] = true,
+                    ExpressionKind::Call { function, .. } if !functions[function] => {
+                        functions[function] = true;
+                        waiting.push(function);
+                    }
+                    _ => {}
                 }
-                _ => {}
             }
+        }
+        Self { functions, globals }
+    }
+
+    pub(super) fn retain(&self, program: &mut Program) {
+        if !self.is_all() {
+            program.functions.retain(|id| self.functions[id]);
+            program.globals.retain(|id| self.globals[id]);
+            self.renumber(program);
         }
     }
 
-    let mut program = match module {
-        Cow::Owned(mut program) => {
-            program.functions.retain(|id| functions[id]);
-            program.globals.retain(|id| globals[id]);
-            program
-        }
-        Cow::Borrowed(module) => Program {
+    pub(super) fn copy(&self, module: &Program) -> Program {
+        let mut program = Program {
             names: module.names.clone(),
             types: module.types.clone(),
             constants: module.constants.clone(),
             overrides: module.overrides.clone(),
-            globals: kept(&module.globals, &globals),
-            functions: kept(&module.functions, &functions),
+            globals: kept(&module.globals, &self.globals),
+            functions: kept(&module.functions, &self.functions),
             initializers: module.initializers.clone(),
             filters: module.filters.clone(),
             ..*module
-        },
-    };
-    if program.functions.len() < functions.values().len()
-        || program.globals.len() < globals.values().len()
-    {
-        let (functions, globals) = (new_ids(&functions), new_ids(&globals));
+        };
+        if !self.is_all() {
+            self.renumber(&mut program);
+        }
         program
-            .functions
-            .values_mut()
-            .for_each(|function| renumber(function, &functions, &globals));
     }
-    program
+
+    fn is_all(&self) -> bool {
+        self.functions.values().chain(self.globals.values()).all(|&is_reached| is_reached)
+    }
+
+    fn renumber(&self, program: &mut Program) {
+        let (functions, globals) = (new_ids(&self.functions), new_ids(&self.globals));
+        for function in program.functions.values_mut() {
+            for expression in function.body.expressions_mut() {
+                match &mut expression.kind {
+                    ExpressionKind::Global(global) => *global = globals[*global],
+                    ExpressionKind::Call { function, .. } => *function = functions[*function],
+                    _ => {}
+                }
+            }
+        }
+    }
 }
 
 fn kept<I: Id, T: Clone>(items: &Arena<I, T>, keep: &Table<I, bool>) -> Arena<I, T> {
@@ -69,18 +92,4 @@ pub(super) fn new_ids<I: Id>(keep: &Table<I, bool>) -> Arena<I, I> {
         id
     };
     keep.values().map(next).collect()
-}
-
-fn renumber(
-    function: &mut Function,
-    functions: &Arena<FunctionId, FunctionId>,
-    globals: &Arena<GlobalId, GlobalId>,
-) {
-    for expression in function.body.expressions_mut() {
-        match &mut expression.kind {
-            ExpressionKind::Global(global) => *global = globals[*global],
-            ExpressionKind::Call { function, .. } => *function = functions[*function],
-            _ => {}
-        }
-    }
 }

@@ -35,7 +35,7 @@ fn check_with(options: Options, wgsl: &str, expected: Expect) {
 
 #[track_caller]
 fn written(options: Options, wgsl: &str) -> String {
-    umber_wgsl::write(resolved(wgsl), &options).unwrap()
+    umber_wgsl::write(&resolved(wgsl), &options).unwrap()
 }
 
 #[track_caller]

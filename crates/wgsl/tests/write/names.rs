@@ -112,6 +112,6 @@ fn the_interface_keeps_a_predeclared_name_that_is_not_needed() {
 #[test]
 fn refuses_an_interface_name_that_is_needed() {
     let program = resolved("@fragment fn vec4() -> @location(0) vec4f { return vec4f(); }");
-    let error = umber_wgsl::write(program, &Options::default()).unwrap_err();
+    let error = umber_wgsl::write(&program, &Options::default()).unwrap_err();
     assert_eq!(error.message, "the written WGSL needs the predeclared name `vec4`");
 }

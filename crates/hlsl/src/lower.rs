@@ -12,7 +12,6 @@ use crate::Options;
 use crate::dynamic_offsets::DynamicOffsets;
 use crate::host_data::BindImmediates;
 use crate::name_dropped_values::NameDroppedValues;
-use crate::printer::ATOMICS;
 use crate::requirements::PACKED_DOT_MODEL;
 use crate::stage_io::FlattenStageIo;
 
@@ -58,7 +57,7 @@ pub(crate) fn lower(
         (true, &stage_io),
         (true, &NameDroppedValues),
         (true, &ExpandAssignments { when: is_spelled_as_call }),
-        (true, &OrderEvaluation { statements: ATOMICS }),
+        (true, &OrderEvaluation { statements: BuiltinFunction::ATOMIC }),
         (true, &SimplifyLoops),
     ];
     umber_transform::run_wanted(program, steps, Constructs::all() - NATIVE)

@@ -1,11 +1,11 @@
 //! Gives each phony assignment a `let`. A bare expression may read as a declaration, and DXC cannot
 //! write SPIR-V for a cast to `void`.
 
-use umber_program::{Body, ExpressionId, ExpressionKind, Facts, Program, StatementKind, TypeId};
+use umber_program::{
+    Body, BuiltinFunction, ExpressionId, ExpressionKind, Facts, Program, StatementKind, TypeId,
+};
 use umber_source::Diagnostic;
 use umber_transform::{Constructs, Order, Transform};
-
-use crate::printer::ATOMICS;
 
 /// Leaves only calls, atomics and builtins with no result as statements of their own.
 pub(crate) struct NameDroppedValues;
@@ -41,7 +41,7 @@ impl Transform for NameDroppedValues {
 fn stands_alone(body: &Body, value: ExpressionId) -> bool {
     match body[value].kind {
         ExpressionKind::Builtin { function, .. } => {
-            ATOMICS.contains(function) || body[value].ty == TypeId::VOID
+            BuiltinFunction::ATOMIC.contains(function) || body[value].ty == TypeId::VOID
         }
         kind => matches!(kind, ExpressionKind::Call { .. }),
     }

@@ -26,11 +26,6 @@ fn belongs_to_compiler(word: &[u8]) -> bool {
 
 /// `float`, `float3`, `float3x4` and their like.
 fn is_numeric_type(word: &[u8]) -> bool {
-    // Most names are ruled out by their first two letters.
-    let starts = [b"bo", b"in", b"ui", b"dw", b"ha", b"fl", b"do", b"mi"];
-    if word.first_chunk().is_none_or(|start| starts.iter().all(|&known| known != start)) {
-        return false;
-    }
     let scalar = match word {
         [scalar @ .., b'1'..=b'4', b'x', b'1'..=b'4'] | [scalar @ .., b'1'..=b'4'] | scalar => {
             scalar

@@ -2,6 +2,8 @@
 
 use crate::generated::functions::{FACTS, FUNCTIONS};
 use crate::generated::operators::{BINARY, CONSTRUCTORS, UNARY};
+use crate::overload::Parameter;
+use crate::pattern::Pattern;
 use crate::table::{Table, table};
 use crate::{
     BinaryOp, BuiltinFunction, EnumSet, Extension, LanguageFeature, Scalar, Stage, UnaryOp,
@@ -77,12 +79,13 @@ impl Intrinsic {
     }
 }
 
-/// The functions of whose [`Facts`] something holds, at compile time.
+/// The functions of whose [`Facts`], or of whose first overload, something holds at compile time.
 macro_rules! functions_where {
-    (|$facts:ident| $holds:expr) => {{
+    (|$facts:pat_param $(, $form:ident)?| $holds:expr) => {{
         let (mut set, mut index) = (EnumSet::EMPTY, 0);
         while index < FACTS.len() {
             let $facts = &FACTS[index];
+            $(let $form = FUNCTIONS[index].overloads[0].form;)?
             if $holds {
                 set = set.with_index(index);
             }
@@ -97,6 +100,15 @@ impl BuiltinFunction {
     pub const WITH_SIDE_EFFECTS: EnumSet<Self> = functions_where!(|it| it.has_side_effects);
     /// Those that [need uniform control flow](Self::uniformity).
     pub const COLLECTIVE: EnumSet<Self> = functions_where!(|it| it.uniformity.is_some());
+    /// Those that return nothing, and so are never operands.
+    pub const WITHOUT_RESULT: EnumSet<Self> =
+        functions_where!(|_, form| matches!(form.result, Pattern::Void));
+    /// Those that work on an atomic, and on nothing else.
+    pub const ATOMIC: EnumSet<Self> = functions_where!(|it, form| it.uniformity.is_none()
+        && matches!(
+            form.parameters,
+            [Parameter { pattern: Pattern::Pointer { store: Pattern::Atomic(_), .. }, .. }, ..]
+        ));
 
     /// Those that `stage` may not call.
     #[inline]

@@ -52,5 +52,5 @@ pub fn common_construction(ty: TypeId, arguments: impl ExactSizeIterator<Item = 
 
 #[inline]
 fn converts(from: Scalar, to: Scalar) -> bool {
-    from == to || from.is_abstract() && from.conversion_rank(to).is_some()
+    from.conversion_rank(to).is_some()
 }

@@ -115,11 +115,20 @@ impl Resolver<'_> {
         site: Site,
         range: Span,
     ) -> Attributes {
-        if list.is_empty() { Attributes::NONE } else { self.attribute_list(list, site, range) }
+        let mut decoded = Attributes::NONE;
+        if !list.is_empty() {
+            self.attribute_list(list, site, range, &mut decoded);
+        }
+        decoded
     }
 
-    fn attribute_list(&mut self, list: ast::Attributes, site: Site, range: Span) -> Attributes {
-        let mut decoded = Attributes::NONE;
+    fn attribute_list(
+        &mut self,
+        list: ast::Attributes,
+        site: Site,
+        range: Span,
+        decoded: &mut Attributes,
+    ) {
         let mut seen = SeenFilters::default();
         let list = &self.ast.attributes[list];
         for attribute in list {
@@ -138,13 +147,12 @@ impl Resolver<'_> {
                     list.iter().find(|other| other.name == name).map_or(span, |first| first.span);
                 self.fail(error!(span, "`@{name}` is given twice").related(first, "the first one"))
             } else {
-                self.attribute(attribute, &mut decoded)
+                self.attribute(attribute, decoded)
             };
             decoded.written |= 1 << name as u32;
             decoded.io.invalid |= outcome.is_err();
             decoded.io.span = list[0].span.to(span);
         }
-        decoded
     }
 
     fn attribute(&mut self, attribute: &Attribute, decoded: &mut Attributes) -> Resolved<()> {

@@ -1,24 +1,9 @@
 //! Atomics. HLSL's give the old value through an `out` parameter, so each is a statement.
 
 use umber_program::BuiltinFunction::{self, *};
-use umber_program::{EnumSet, ExpressionId, LocalId, Type, TypeId};
+use umber_program::{ExpressionId, LocalId, Type, TypeId};
 
 use super::Printer;
-
-/// The builtins that take an atomic.
-pub(crate) const ATOMICS: EnumSet<BuiltinFunction> = EnumSet::<BuiltinFunction>::of(&[
-    AtomicLoad,
-    AtomicStore,
-    AtomicAdd,
-    AtomicSub,
-    AtomicMax,
-    AtomicMin,
-    AtomicAnd,
-    AtomicOr,
-    AtomicXor,
-    AtomicExchange,
-    AtomicCompareExchangeWeak,
-]);
 
 impl Printer<'_> {
     /// The call, which leaves what WGSL's returns in `result`.

@@ -21,7 +21,6 @@ use umber_transform::Naming;
 use umber_transform::text::{Print, Text, helper_name};
 
 use crate::HostData;
-pub(crate) use atomics::ATOMICS;
 
 pub(crate) struct Printer<'a> {
     pub naming: Naming<'a>,

@@ -1,12 +1,12 @@
 //! The statements that hold no other.
 
 use umber_program::{
-    BinaryOp, Body, ExpressionId, ExpressionKind, Local, LocalId, Number, Scalar, StatementId,
-    StatementKind, TypeId,
+    BinaryOp, Body, BuiltinFunction, ExpressionId, ExpressionKind, Local, LocalId, Number, Scalar,
+    StatementId, StatementKind, TypeId,
 };
 use umber_transform::text::{CStatements, Print, assignment, step_operator};
 
-use super::{ATOMICS, Printer};
+use super::Printer;
 
 impl<'a> CStatements<'a> for Printer<'a> {
     #[inline]
@@ -49,7 +49,7 @@ impl Printer<'_> {
         self.local(local);
         if let Some(value) = initializer
             && let ExpressionKind::Builtin { function, arguments } = body[value].kind
-            && ATOMICS.contains(function)
+            && BuiltinFunction::ATOMIC.contains(function)
         {
             self.text.push(";");
             self.text.line();
@@ -106,7 +106,9 @@ impl Printer<'_> {
     fn evaluation(&mut self, value: ExpressionId) {
         let body = self.body;
         match body[value].kind {
-            ExpressionKind::Builtin { function, arguments } if ATOMICS.contains(function) => {
+            ExpressionKind::Builtin { function, arguments }
+                if BuiltinFunction::ATOMIC.contains(function) =>
+            {
                 self.atomic(function, &body[arguments], None);
             }
             _ => self.expression(value),

@@ -191,6 +191,16 @@ fn functions_know_their_facts() {
 }
 
 #[test]
+fn sets_of_functions_follow_the_tables() {
+    use BuiltinFunction::*;
+    let named_atomic =
+        BuiltinFunction::ALL.iter().copied().filter(|it| it.as_str().starts_with("atomic"));
+    assert!(BuiltinFunction::ATOMIC.iter().eq(named_atomic));
+    let statements = [TextureStore, AtomicStore, StorageBarrier, TextureBarrier, WorkgroupBarrier];
+    assert!(BuiltinFunction::WITHOUT_RESULT == statements.into_iter().collect());
+}
+
+#[test]
 fn a_set_narrows_argument_by_argument() {
     let mut types = Types::new();
     let all = OverloadSet::of(Intrinsic::Construct(Constructor::Vector(4)));

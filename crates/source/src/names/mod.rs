@@ -24,6 +24,7 @@ const SEEDED_SLOTS: usize = 1 << 12;
 #[derive(Clone)]
 pub struct Names {
     fixed: &'static FixedNames,
+    /// A copy of the count in `fixed`, which every look-up needs.
     fixed_count: usize,
     own: Vec<Entry>,
     long_text: String,

@@ -2,8 +2,8 @@
 
 use smallvec::SmallVec;
 use umber_program::{
-    AddressSpace, BinaryOp, Builder, BuiltinFunction, EnumSet, ExpressionId, Function, GlobalId,
-    Program, StatementId, Type, TypeId,
+    AddressSpace, BinaryOp, Builder, BuiltinFunction, ExpressionId, Function, GlobalId, Program,
+    StatementId, Type, TypeId,
 };
 use umber_source::Diagnostic;
 
@@ -38,7 +38,7 @@ impl Transform for ByteAddressBuffers {
         let mut accessors = Accessors::default();
         rewrite(program, concerns, |rewriter| {
             rewrite_all(rewriter, &memories, &mut accessors);
-            if rewriter.body.builtins.intersects(atomics()) {
+            if rewriter.body.builtins.intersects(BuiltinFunction::ATOMIC) {
                 view_atomics(rewriter, &memories);
             }
         });
@@ -46,17 +46,9 @@ impl Transform for ByteAddressBuffers {
     }
 }
 
-/// The builtins that may take a pointer to an atomic.
-fn atomics() -> EnumSet<BuiltinFunction> {
-    let mut atomics = BuiltinFunction::WITH_SIDE_EFFECTS.without(BuiltinFunction::COLLECTIVE);
-    atomics.insert(BuiltinFunction::AtomicLoad);
-    atomics.remove(BuiltinFunction::TextureStore);
-    atomics
-}
-
 fn view_atomics(rewriter: &mut Rewriter<'_, '_>, memories: &Memories) {
-    let may_take_atomic = |function| atomics().contains(function);
-    rewriter.for_each_builtin(may_take_atomic, |rewriter, id, _, arguments| {
+    let is_atomic = |function| BuiltinFunction::ATOMIC.contains(function);
+    rewriter.for_each_builtin(is_atomic, |rewriter, id, _, arguments| {
         if let Some(&pointer) = arguments.first()
             && let Type::Pointer { store, .. } = rewriter.program.types[rewriter.ty(pointer)]
             && let Some(memory) = global_of(&rewriter.body, pointer).and_then(|it| memories.of[it])

@@ -52,22 +52,11 @@ impl Transform for OrderEvaluation {
     }
 }
 
-/// The builtins that write, and that cannot be operands since they have no result.
-const WITHOUT_RESULT: EnumSet<BuiltinFunction> = {
-    use BuiltinFunction::*;
-    EnumSet::<BuiltinFunction>::of(&[
-        StorageBarrier,
-        TextureBarrier,
-        TextureStore,
-        WorkgroupBarrier,
-    ])
-};
-
 impl OrderEvaluation {
     /// Whether the function may be an operand that writes, or have a builtin that is one. Any other
     /// operand that writes calls such a function.
     fn may_write_in_operand(&self, Function { body, result, entry, .. }: &Function) -> bool {
-        let writers = BuiltinFunction::WITH_SIDE_EFFECTS.without(WITHOUT_RESULT);
+        let writers = BuiltinFunction::WITH_SIDE_EFFECTS.without(BuiltinFunction::WITHOUT_RESULT);
         let writes = |statement: &Statement| matches!(statement.kind, StatementKind::Assign { target, .. } if !is_own(body, target));
         body.builtins.intersects(writers.union(self.statements))
             || *result != TypeId::VOID

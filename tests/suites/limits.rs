@@ -1,4 +1,4 @@
-//! Inputs that are very long, very deep or that double at each step. Each must end, on a small
+//! Inputs that are very long or very deep, that double at each step or that multiply two things. Each must end, on a small
 //! stack, in output or in a clean error.
 
 use umber::{Module, ReadOptions, Target, WriteOptions};
@@ -207,6 +207,90 @@ fn inputs() -> Vec<(&'static str, (String, bool))> {
     ]
 }
 
+/// Small sources that multiply two things, and whether each is within the limits on reading.
+fn products() -> Vec<(&'static str, (String, bool))> {
+    const MANY: usize = 10_000;
+    let many = |line: &dyn Fn(usize, usize) -> String| each(MANY, line);
+    let entry_points = many(&|a, _| format!("@compute @workgroup_size(1) fn e{a}() {{ f0(); }}"));
+    let chain = many(&|a, b| format!("fn f{a}() {{ f{b}(); }}")) + &format!("fn f{MANY}() {{}}");
+    let variables = |space, ty| many(&|a, _| format!("var<{space}> v{a}: {ty};"));
+    let in_f0 = |line: &dyn Fn(usize, usize) -> String| format!("fn f0() {{ {} }}", many(line));
+    let wide = |member: &dyn Fn(usize, usize) -> String| format!("struct S {{ {} }}", many(member));
+    let long_name = "n".repeat(LONG);
+    let cases = [
+        ("entry points by functions", vec![entry_points.clone(), chain], false),
+        (
+            "entry points by variables",
+            vec![
+                entry_points.clone(),
+                variables("private", "i32"),
+                in_f0(&|a, _| format!("v{a}++;")),
+            ],
+            false,
+        ),
+        (
+            "entry points by statements",
+            vec![entry_points, "var<workgroup> w: i32;".into(), in_f0(&|_, _| "w += w;".into())],
+            true,
+        ),
+        (
+            "entry points by inputs",
+            vec![
+                many(&|a, _| format!("@fragment fn e{a}(s: S) {{}}")),
+                wide(&|a, _| format!("@location({a}) m{a}: f32,")),
+            ],
+            false,
+        ),
+        (
+            "entry points by overrides",
+            vec![
+                many(&|a, _| format!("@compute @workgroup_size(o0) fn e{a}() {{}}")),
+                many(&|a, b| format!("override o{a} = o{b};")),
+                format!("override o{MANY} = 1;"),
+            ],
+            true,
+        ),
+        (
+            "workgroup variables by members",
+            vec![
+                variables("workgroup", "S"),
+                wide(&|a, _| format!("m{a}: atomic<i32>,")),
+                in_main(&many(&|a, _| format!("x += atomicLoad(&v{a}.m{a});"))),
+            ],
+            true,
+        ),
+        (
+            "buffers by members",
+            vec![
+                many(&|a, _| format!("@group(1) @binding({a}) var<uniform> v{a}: S;")),
+                wide(&|a, _| format!("m{a}: mat2x2f,")),
+                in_main(&many(&|a, _| format!("let s{a} = v{a};"))),
+            ],
+            true,
+        ),
+        (
+            "pointers by variables",
+            vec![
+                variables("private", "i32"),
+                "fn set_one(p: ptr<private, i32>) { *p = 1; }".into(),
+                in_f0(&|a, _| format!("set_one(&v{a});")),
+                many(&|a, _| format!("fn g{a}(p: ptr<private, i32>) {{ f0(); }}")),
+                in_main(&many(&|a, _| format!("g{a}(&v0);"))),
+            ],
+            false,
+        ),
+        (
+            "uses by the length of a name",
+            vec![
+                format!("struct {long_name} {{ a: i32 }} alias S = {long_name};"),
+                in_main(&many(&|a, b| format!("var s{a}: array<S, {b}>;"))),
+            ],
+            true,
+        ),
+    ];
+    cases.into_iter().map(|(name, parts, is_valid)| (name, (parts.join("\n"), is_valid))).collect()
+}
+
 fn compile(wgsl: &str, is_valid: bool) -> Result<(), String> {
     match Module::from_wgsl(wgsl, &ReadOptions::default()) {
         Ok(_) if !is_valid => Err("it is accepted".into()),
@@ -215,20 +299,23 @@ fn compile(wgsl: &str, is_valid: bool) -> Result<(), String> {
         }
         Err(_) => Ok(()),
         // A target may have limits of its own, so a writer need only end, with output or a message.
-        Ok(module) => Target::ALL.iter().try_for_each(|&target| {
-            match module.write(target, &WriteOptions::default()) {
+        Ok(module) => {
+            let options = WriteOptions::default();
+            _ = module.inspect(&options);
+            Target::ALL.iter().try_for_each(|&target| match module.write(target, &options) {
                 Ok(output) if output.to_bytes().len() > wgsl.len().max(1 << 16) * 64 => {
                     Err(format!("the {target:?} is out of proportion"))
                 }
                 _ => Ok(()),
-            }
-        }),
+            })
+        }
     }
 }
 
 #[test]
 fn extreme_inputs_end_cleanly() {
-    let cases = inputs().into_iter().map(|(name, input)| (name.to_owned(), input));
+    let cases =
+        inputs().into_iter().chain(products()).map(|(name, input)| (name.to_owned(), input));
     suite::run("limits", 1, cases, |(name, (wgsl, is_valid))| {
         std::thread::scope(|scope| {
             let thread = std::thread::Builder::new().name(name.clone()).stack_size(STACK_BYTES);

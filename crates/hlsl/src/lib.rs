@@ -74,6 +74,6 @@ pub fn write(program: &mut Program, options: &Options) -> Result<Output, Diagnos
     };
     let entry_points = program.entry_points().map(names).collect();
     let host_data = HostData::of(program, host_space);
-    let text = printer.finish(shader_model, host_data);
+    let text = printer.finish(shader_model, host_data)?;
     Ok(Output { text, entry_points, shader_model, needs_16_bit_types, host_data })
 }

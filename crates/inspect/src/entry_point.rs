@@ -10,7 +10,7 @@ use umber_transform::KnownValues;
 
 use crate::resource::{self, Usage};
 use crate::types::{Describer, scalar_of};
-use crate::uses::{Reach, Uses, override_count};
+use crate::uses::{Reach, override_count};
 use crate::{BindGroup, Resource, Scalar, Shape, StageVariable, Type, stage_io};
 
 /// WebGPU counts each workgroup variable as a multiple of this many bytes.
@@ -81,11 +81,11 @@ impl EntryPoint {
     pub(crate) fn of(
         program: &Program,
         id: FunctionId,
-        uses: &Uses<'_>,
+        reach: &Reach,
         types: &Describer<'_>,
         known: &mut KnownValues,
     ) -> Self {
-        let (function, reach) = (&program.functions[id], uses.reach(id));
+        let function = &program.functions[id];
         let entry = function.entry.expect("only entry points are inspected");
         let in_space = |space| {
             reach.globals.iter().map(|&id| &program.globals[id]).filter(move |it| it.space == space)
@@ -109,8 +109,8 @@ impl EntryPoint {
             inputs,
             outputs,
             overrides: overrides.collect(),
-            resources: resources(program, &reach, types),
-            texture_sampler_pairs: pairs(program, &reach),
+            resources: resources(program, reach, types),
+            texture_sampler_pairs: pairs(program, reach),
             bind_groups: Vec::new(),
         };
         described.bind_groups = BindGroup::of_pipeline([&described]).unwrap_or_default();

@@ -10,7 +10,7 @@ mod types;
 mod uses;
 
 use serde::Serialize;
-use umber_program::{FunctionId, Program};
+use umber_program::{EntryBudget, FunctionId, Program};
 use umber_source::Diagnostic;
 use umber_transform::KnownValues;
 
@@ -54,8 +54,12 @@ pub fn inspect(
     let mut known = KnownValues::new(program, overrides)?;
     let types = types::Describer::new(program);
     let uses = uses::Uses::of(program, entry_points);
-    let describe = |&id: &FunctionId| EntryPoint::of(program, id, &uses, &types, &mut known);
-    let entry_points: Vec<EntryPoint> = entry_points.iter().map(describe).collect();
+    let mut budget = EntryBudget::default();
+    let describe = |&id: &FunctionId| {
+        let reach = uses.reach(id, &mut budget)?;
+        Ok(EntryPoint::of(program, id, &reach, &types, &mut known))
+    };
+    let entry_points = entry_points.iter().map(describe).collect::<Result<Vec<_>, Diagnostic>>()?;
     Ok(Reflection {
         version: 1,
         extensions: program.extensions.iter().map(|extension| extension.as_str()).collect(),

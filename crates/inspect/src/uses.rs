@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 use umber_program::{
-    Body, BuiltinFunction, Count, ExpressionId, ExpressionKind, Function, FunctionId, GlobalId,
-    LocalId, OverrideId, Part, Program, Type, TypeId,
+    Body, BuiltinFunction, Count, EntryBudget, ExpressionId, ExpressionKind, Function, FunctionId,
+    GlobalId, LocalId, OverrideId, Part, Program, Type, TypeId,
 };
-use umber_source::Arena;
+use umber_source::{Arena, Diagnostic};
 
 /// What a texture, a sampler or a pointer stands for.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -106,11 +106,17 @@ impl<'a> Uses<'a> {
         Some(Operation::Sample { texture: roots.find(texture)?, sampler: roots.find(sampler)? })
     }
 
-    pub(crate) fn reach(&self, entry_point: FunctionId) -> Reach {
-        let mut reach = Reach::default();
+    pub(crate) fn reach(
+        &self,
+        entry_point: FunctionId,
+        budget: &mut EntryBudget,
+    ) -> Result<Reach, Diagnostic> {
+        let (mut reach, entry) = (Reach::default(), &self.program.functions[entry_point]);
         let (mut seen, mut waiting) = (FxHashSet::default(), vec![entry_point]);
         while let Some(id) = waiting.pop() {
             let summary = &self.summaries[id];
+            let named = summary.callees.len() + summary.globals.len() + summary.overrides.len();
+            budget.look_at(named + summary.settled.len(), entry)?;
             waiting.extend(summary.callees.iter().filter(|&&callee| seen.insert(callee)));
             reach.globals.extend(&summary.globals);
             reach.overrides.extend(&summary.overrides);
@@ -129,13 +135,14 @@ impl<'a> Uses<'a> {
                 }
             }
         }
-        self.add_outer_overrides(entry_point, &mut reach);
-        reach
+        budget.look_at(self.add_outer_overrides(entry_point, &mut reach), entry)?;
+        budget.keep(reach.globals.len() + reach.overrides.len() + reach.pairs.len(), entry)?;
+        Ok(reach)
     }
 
-    /// Adds the overrides in attributes, sizes and initializers.
-    fn add_outer_overrides(&self, entry_point: FunctionId, reach: &mut Reach) {
-        let program = self.program;
+    /// Adds the overrides in attributes, sizes and initializers. Returns how many nodes those have.
+    fn add_outer_overrides(&self, entry_point: FunctionId, reach: &mut Reach) -> usize {
+        let (program, mut nodes) = (self.program, 0);
         let mut waiting: Vec<ExpressionId> = Vec::new();
         if let Some(entry) = program.functions[entry_point].entry {
             waiting.extend(entry.workgroup_size.into_iter().chain([entry.subgroup_size]).flatten());
@@ -153,9 +160,11 @@ impl<'a> Uses<'a> {
                 {
                     waiting.extend(program.overrides[named].initializer);
                 }
+                nodes += 1;
                 true
             });
         }
+        nodes
     }
 }
 

@@ -8,10 +8,12 @@ mod body;
 mod builder;
 mod constant;
 mod declaration;
+mod entry_budget;
 mod expression;
 mod statement;
 mod type_name;
 mod types;
+mod uses;
 mod verify;
 mod visit;
 
@@ -21,6 +23,7 @@ pub use body::{Body, Facts, Local, LocalId, LocalKind};
 pub use builder::{Builder, Operand, Operands};
 pub use constant::{Constant, ConstantId, Constants, Number, Value};
 pub use declaration::*;
+pub use entry_budget::EntryBudget;
 pub use expression::{Category, Expression, ExpressionId, ExpressionKind, Swizzle};
 pub use statement::*;
 pub use type_name::TypeDisplay;
@@ -31,6 +34,7 @@ pub use umber_intrinsics::{
     InterpolationType, LanguageFeature, ResultKind, Scalar, SizeId, Stage, StructId, TexelFormat,
     TextureKind, Type, TypeId, UnaryOp,
 };
+pub use uses::{Reached, Reacher, Uses};
 pub use visit::{CallOrder, Part};
 
 /// A whole module. Declarations stand in source order, which is not an order of dependence.
@@ -90,6 +94,12 @@ impl Program {
         for name in functions.chain(globals).chain(overrides).chain(rest) {
             *name = new_name(*name, &mut self.names);
         }
+    }
+
+    /// The name for something that a transform adds. One that is made from a long name is cut short.
+    pub fn new_name(&mut self, text: &str) -> Symbol {
+        const MOST_BYTES: usize = 255;
+        self.names.intern(&text[..text.floor_char_boundary(MOST_BYTES)])
     }
 
     /// Shows a type as WGSL spells it.

@@ -140,7 +140,7 @@ impl Resolver<'_> {
             return self.swizzle(base, swizzle, span, is_target);
         }
         let members = self.program.types.members(base.ty());
-        match members.iter().position(|member| member.name == name) {
+        match self.member_index(base.ty(), members, name) {
             Some(index) if members[index].ty == TypeId::ERROR => self.poisoned(),
             Some(index) => Ok(self.part(base, index as u32, members[index].ty, span)),
             None if self.unknown_names.insert((Some(base.ty()), name)) => {

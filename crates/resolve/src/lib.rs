@@ -98,6 +98,8 @@ struct Resolver<'a> {
     /// Arrays that the same override sizes have the same type.
     override_sizes: FxHashMap<OverrideId, SizeId>,
     override_ids: FxHashMap<u16, Span>,
+    /// The position of each member of the structs that are too large to search.
+    member_indices: FxHashMap<(TypeId, Symbol), usize>,
     /// The types that have been checked against the uniform layout rules.
     laid_out: FxHashSet<TypeId>,
     /// The unknown names that have been reported, each with its type if it is a member's.
@@ -135,6 +137,7 @@ impl<'a> Resolver<'a> {
             unevaluated: false,
             override_sizes: FxHashMap::default(),
             override_ids: FxHashMap::default(),
+            member_indices: FxHashMap::default(),
             laid_out: FxHashSet::default(),
             unknown_names: FxHashSet::default(),
             has_forward_call: false,

@@ -2,11 +2,14 @@
 
 use smallvec::SmallVec;
 use umber_program::{Count, Member, StructName, Traits, Type, TypeId};
-use umber_source::{FirstSeen, List, Span, error, limits};
+use umber_source::{FirstSeen, List, Span, Symbol, error, limits};
 use umber_syntax::ast::{Field, Name};
 
 use crate::attributes::Site;
 use crate::{Resolved, Resolver};
+
+/// A struct with more members has them in a map.
+const SEARCHED_MEMBERS: usize = 64;
 
 impl Resolver<'_> {
     pub(crate) fn struct_declaration(
@@ -43,7 +46,26 @@ impl Resolver<'_> {
             name.span,
             members.iter().copied(),
         );
+        if members.len() > SEARCHED_MEMBERS {
+            // Of two members with one name, the first counts.
+            let named = members.iter().enumerate().rev();
+            self.member_indices.extend(named.map(|(index, member)| ((ty, member.name), index)));
+        }
         self.within_limits(ty, name.span)
+    }
+
+    /// Where `name` is among the `members` of `ty`.
+    #[inline]
+    pub(crate) fn member_index(
+        &self,
+        ty: TypeId,
+        members: &[Member],
+        name: Symbol,
+    ) -> Option<usize> {
+        match members.len() > SEARCHED_MEMBERS {
+            true => self.member_indices.get(&(ty, name)).copied(),
+            false => members.iter().position(|member| member.name == name),
+        }
     }
 
     fn member_declaration(&mut self, field: &Field, is_last: bool) -> Member {

@@ -23,11 +23,22 @@ pub const CONSTRUCTOR_ELEMENTS: u32 = 32_767;
 /// Elements of an array outside the `storage` address space.
 pub const ARRAY_ELEMENTS: u32 = 65_535;
 /// Expressions and statements that are added when functions are copied for the pointers, textures
-/// and samplers that they are passed. Calls that double at each step reach it.
+/// and samplers that they are passed. Calls that double at each step reach it. The functions that
+/// load and store the types of each buffer have the same limit.
 pub const SPECIALIZED_NODES: usize = 1 << 21;
 /// Arguments that are added to calls when a target has no module-scope variables, and each function
 /// is passed those that it reaches.
 pub const PASSED_VARIABLES: usize = 1 << 22;
+/// Calls and uses of variables in the functions that each entry point reaches, summed over them all.
+pub const ENTRY_POINT_STEPS: usize = 1 << 25;
+/// The variables, inputs and outputs of each entry point, summed over them all. The parts of workgroup
+/// variables that are zeroed, and the overrides that are reflected, have the same limit.
+pub const ENTRY_POINT_ITEMS: usize = 1 << 20;
+/// Variables that pointers are passed to, summed over the calls inside functions that take pointers
+/// and that lead to those variables.
+pub const ALIAS_CANDIDATES: usize = 1 << 22;
+/// Bytes of text that a writer gives. An alias or a `let` can make many copies of a long name or type.
+pub const OUTPUT_BYTES: usize = 256 << 20;
 /// Bytes in a WESL path, such as `package::lights::shade`.
 pub const PATH_BYTES: usize = 1024;
 /// Specialized modules that lead to one another, or whose arguments use one another.

@@ -4,7 +4,7 @@
 //! DXC puts `t0`, `s0` and `b0` all at binding 0.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use umber_program::{AddressSpace, Binding, Global, GlobalId, Program, Type};
+use umber_program::{AddressSpace, Binding, Global, GlobalId, Program, Reacher, Type, Uses};
 use umber_source::{Diagnostic, Span, error, warning};
 
 use crate::{Options, Read};
@@ -46,7 +46,7 @@ pub(crate) fn assign(
     let split: FxHashSet<GlobalId> = split.iter().copied().collect();
     let mut moved = apply_options(program, &split, options)?;
     let chosen: FxHashSet<GlobalId> = moved.iter().map(|&(id, _)| id).collect();
-    let mut homeless = collisions(program, &split, &chosen);
+    let mut homeless = collisions(program, &split, &chosen)?;
     homeless.extend(split.difference(&chosen).map(|&id| (id, None)));
     homeless.sort_unstable_by_key(|&(id, _)| (program.globals[id].binding, id));
     homeless.dedup_by_key(|&mut (id, _)| id);
@@ -111,7 +111,7 @@ fn collisions(
     program: &Program,
     split: &FxHashSet<GlobalId>,
     chosen: &FxHashSet<GlobalId>,
-) -> Vec<(GlobalId, Option<GlobalId>)> {
+) -> Read<Vec<(GlobalId, Option<GlobalId>)>> {
     let is_placed = |id: &GlobalId| {
         program.globals[*id].binding.is_some() && (!split.contains(id) || chosen.contains(id))
     };
@@ -129,13 +129,14 @@ fn collisions(
     };
     if program.entry_points().count() == 1 {
         compare(&mut program.globals.ids());
-        return found;
+        return Ok(found);
     }
+    let uses = Uses::new(program);
+    let mut reacher = Reacher::new(program, &uses);
     for (entry, ..) in program.entry_points() {
-        let bodies = program.call_order([entry]).into_iter().map(|id| &program.functions[id].body);
-        compare(&mut bodies.flat_map(|body| body.global_uses().map(|(_, global)| global)));
+        compare(&mut reacher.variables(entry)?.into_iter());
     }
-    found
+    Ok(found)
 }
 
 fn collision_warning(

@@ -5,10 +5,11 @@
 
 use smallvec::SmallVec;
 use umber_program::{
-    AddressSpace, BinaryOp, BuiltinFunction, BuiltinValue, Count, ExpressionId, Function,
-    FunctionId, GlobalId, LocalId, Program, Stage, StatementId, Traits, Type, TypeId, Types,
+    AddressSpace, BinaryOp, BuiltinFunction, BuiltinValue, Count, EntryBudget, ExpressionId,
+    FunctionId, Global, GlobalId, LocalId, Program, Reacher, Stage, StatementId, Traits, Type,
+    TypeId, Types, Uses,
 };
-use umber_source::Diagnostic;
+use umber_source::{Arena, Diagnostic, Table};
 
 use crate::entry_inputs::{builtin_input, known_workgroup_size};
 use crate::rewriter::{Rewriter, rewrite};
@@ -35,44 +36,48 @@ impl Transform for ZeroWorkgroupMemory {
         if program.globals.values().all(|global| global.space != AddressSpace::Workgroup) {
             return Ok(());
         }
-        let is_compute =
-            |function: &Function| function.entry.is_some_and(|entry| entry.stage == Stage::Compute);
-        let reached: Vec<Vec<GlobalId>> = (program.functions.iter())
-            .map(|(id, function)| match is_compute(function) {
-                true => workgroup_variables(program, id),
-                false => Vec::new(),
-            })
-            .collect();
+        let mut leaves = leaves_by_entry_point(program)?;
+        let zeroes: Table<FunctionId, _> = leaves.values().map(|it| !it.is_empty()).collect();
         rewrite(
             program,
-            |id, _| !reached[id.index()].is_empty(),
-            |rewriter| zero_variables(rewriter, &reached[rewriter.function.index()]),
+            |id, _| zeroes[id],
+            |rewriter| {
+                zero_first(rewriter, std::mem::take(&mut leaves[rewriter.function]));
+            },
         );
         Ok(())
     }
 }
 
-/// The workgroup variables that an entry point reaches, in the order of their declarations.
-fn workgroup_variables(program: &Program, entry: FunctionId) -> Vec<GlobalId> {
-    let functions = program.call_order([entry]).into_iter();
-    let uses = functions.flat_map(|id| program.functions[id].body.global_uses());
-    let mut variables: Vec<GlobalId> = uses
-        .map(|(_, global)| global)
-        .filter(|&global| program.globals[global].space == AddressSpace::Workgroup)
-        .collect();
-    variables.sort_unstable();
-    variables.dedup();
-    variables
+/// The leaves of the workgroup variables that each entry point reaches.
+fn leaves_by_entry_point(
+    program: &mut Program,
+) -> Result<Arena<FunctionId, Vec<Leaf>>, Diagnostic> {
+    let uses = Uses::new(program);
+    let mut reacher = Reacher::new(program, &uses);
+    let computing = program.entry_points().filter(|(.., entry)| entry.stage == Stage::Compute);
+    let reached = computing.map(|(id, ..)| Ok((id, reacher.variables(id)?)));
+    let reached = reached.collect::<Result<Vec<_>, Diagnostic>>()?;
+
+    let mut all = Arena::<FunctionId, _>::filled(program.functions.len(), Vec::new());
+    let mut budget = EntryBudget::default();
+    for (entry, variables) in reached {
+        let leaves = &mut all[entry];
+        for variable in variables {
+            let (Global { space, ty, .. }, first) = (program.globals[variable], leaves.len());
+            if space == AddressSpace::Workgroup {
+                let root =
+                    Leaf { root: Root::Variable(variable), path: SmallVec::new(), repeats: 1 };
+                cut(&mut program.types, ty, root, first + LEAF_BUDGET, leaves);
+                let steps = leaves[first..].iter().map(|leaf| leaf.path.len()).sum();
+                budget.keep(steps, &program.functions[entry])?;
+            }
+        }
+    }
+    Ok(all)
 }
 
-fn zero_variables(rewriter: &mut Rewriter<'_, '_>, variables: &[GlobalId]) {
-    let mut leaves = Vec::new();
-    for &variable in variables {
-        let ty = rewriter.program.globals[variable].ty;
-        let limit = leaves.len() + LEAF_BUDGET;
-        let root = Leaf { root: Root::Variable(variable), path: SmallVec::new(), repeats: 1 };
-        cut(&mut rewriter.program.types, ty, root, limit, &mut leaves);
-    }
+fn zero_first(rewriter: &mut Rewriter<'_, '_>, leaves: Vec<Leaf>) {
     let invocations = known_workgroup_size(rewriter).into_iter().fold(1, u32::saturating_mul);
     rewriter.prologue = zero_leaves(rewriter, leaves, invocations);
     let barrier = rewriter.builtin(BuiltinFunction::WorkgroupBarrier, ());

@@ -3,12 +3,11 @@
 use rustc_hash::FxHashMap;
 use umber_program::{
     Body, BuiltinFunction, ExpressionId, ExpressionKind, FunctionId, GlobalId, LocalId, LocalKind,
-    Program, StatementKind, Type,
+    Program, StatementKind, Type, Uses,
 };
-use umber_source::{Arena, Diagnostic, Span, error};
+use umber_source::{Arena, Diagnostic, Span, error, limits};
 
 use crate::roots::{Root, Roots};
-use crate::uses::Uses;
 
 /// The strongest thing that a function, with all that it calls, does to some memory.
 #[derive(Clone, Copy)]
@@ -37,8 +36,9 @@ impl Accesses {
         }
     }
 
-    /// Adds the variables that a callee reaches, copying the smaller set where it may.
-    fn inherit(&mut self, callee: &mut Self) {
+    /// Adds the variables that a callee reaches, copying the smaller set where it may. Returns how
+    /// many it has copied.
+    fn inherit(&mut self, callee: &mut Self) -> usize {
         if callee.callers_left == 0 && callee.globals.len() > self.globals.len() {
             std::mem::swap(&mut self.globals, &mut callee.globals);
         }
@@ -46,6 +46,7 @@ impl Accesses {
             .globals
             .iter()
             .for_each(|(&global, &access)| self.note(Root::Global(global), access));
+        callee.globals.len()
     }
 }
 
@@ -89,6 +90,7 @@ pub(crate) fn check(program: &Program, uses: &Uses, diagnostics: &mut Vec<Diagno
             analysis.note_passed_variables(&program.functions[function].body);
         }
     }
+    let mut copied = 0;
     for &function in
         uses.call_order.iter().filter(|&&function| matters[function] || passes_pointer(function))
     {
@@ -99,11 +101,14 @@ pub(crate) fn check(program: &Program, uses: &Uses, diagnostics: &mut Vec<Diagno
         );
         let mut own =
             if matters[function] { analysis.own_accesses(body) } else { Accesses::default() };
-        for &(callee, _) in uses.callees(function) {
+        for &(callee, call) in uses.callees(function) {
             let callee = &mut analysis.accesses[callee];
             callee.callers_left -= 1;
             if matters[function] {
-                own.inherit(callee);
+                copied += own.inherit(callee);
+            }
+            if copied > limits::ALIAS_CANDIDATES {
+                return diagnostics.push(too_many_candidates(call));
             }
             if callee.callers_left == 0 {
                 *callee = Accesses::default();
@@ -112,6 +117,14 @@ pub(crate) fn check(program: &Program, uses: &Uses, diagnostics: &mut Vec<Diagno
         analysis.accesses[function] =
             Accesses { callers_left: analysis.accesses[function].callers_left, ..own };
     }
+}
+
+#[cold]
+fn too_many_candidates(call: Span) -> Diagnostic {
+    error!(call, "this shader has too many pointers to check for aliasing")
+        .label("this call passes the limit")
+        .note("each function that takes a pointer is checked against every variable that it reaches and that some call points at")
+        .help("pass values in place of some of the pointers, or gather variables into arrays")
 }
 
 impl Analysis<'_> {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use rustc_hash::FxHashSet;
-use umber_program::{BuiltinValue, Facts, Function, Io, Program, Stage, Type, TypeId};
+use umber_program::{BuiltinValue, EntryBudget, Facts, Function, Io, Program, Stage, Type, TypeId};
 use umber_source::{Diagnostic, Span, Symbol, error};
 
 use crate::io_attributes::{Locations, mistake};
@@ -62,8 +62,14 @@ struct Interface<'a> {
 }
 
 pub(crate) fn check(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
-    let mut found = Vec::new();
+    let (mut found, mut budget) = (Vec::new(), EntryBudget::default());
+    let mut told = FxHashSet::default();
     for (_, function, entry) in program.entry_points() {
+        let types = function.parameter_types().chain([function.result]);
+        let members = types.map(|ty| program.types.members(ty).len()).sum();
+        if let Err(error) = budget.keep(members, function) {
+            return diagnostics.push(error);
+        }
         if function.body.facts.contains(Facts::INCOMPLETE) {
             continue;
         }
@@ -98,10 +104,9 @@ pub(crate) fn check(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
                 error.help("return `@builtin(position) vec4<f32>`, or a struct with such a member"),
             );
         }
+        // A struct that several entry points share has its mistake told once.
+        diagnostics.extend(found.drain(..).filter(|error| told.insert((error.span, error.origin))));
     }
-    // A struct that several entry points share has its mistake told once.
-    let mut told = FxHashSet::default();
-    diagnostics.extend(found.into_iter().filter(|error| told.insert((error.span, error.origin))));
 }
 
 impl<'a> Interface<'a> {

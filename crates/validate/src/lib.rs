@@ -10,9 +10,8 @@ mod io_attributes;
 mod roots;
 mod stages;
 mod uniformity;
-mod uses;
 
-use umber_program::{EnumSet, LanguageFeature, Program};
+use umber_program::{EnumSet, LanguageFeature, Program, Uses};
 use umber_source::Diagnostic;
 
 /// Checks a resolved module, for a host that allows `features`.
@@ -21,7 +20,7 @@ pub fn validate(
     features: EnumSet<LanguageFeature>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let uses = uses::Uses::new(program);
+    let uses = Uses::new(program);
     io_attributes::check(program, diagnostics);
     interface::check(program, diagnostics);
     stages::check(program, &uses, diagnostics);

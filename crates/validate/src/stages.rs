@@ -3,60 +3,49 @@
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use umber_program::{
-    Access, AddressSpace, Binding, Body, BuiltinFunction, ExpressionKind, Facts, FunctionId,
-    Global, GlobalId, Program, Stage, StatementKind, TextureKind, Type,
+    Access, AddressSpace, Binding, Body, BuiltinFunction, EntryPoint, ExpressionKind, Facts,
+    FunctionId, Global, GlobalId, Program, Reached, Reacher, Stage, StatementKind, TextureKind,
+    Type, Uses,
 };
 use umber_source::{Diagnostic, Span, Table, error};
-
-use crate::uses::Uses;
 
 /// A longer chain of calls is shown only in part.
 const SHOWN_CALLS: usize = 6;
 
-/// How the current search came to a function.
-#[derive(Clone, Copy)]
-struct Visit {
-    entry: FunctionId,
-    /// The caller and its call.
-    from: Option<(FunctionId, Span)>,
-}
-
 struct Search<'a> {
     program: &'a Program,
-    visits: Table<FunctionId, Option<Visit>>,
-    /// The last entry point that was seen to use each variable.
-    users: Table<GlobalId, Option<FunctionId>>,
+    entry: FunctionId,
+    /// The caller and the call through which that entry point came to each function.
+    calls: Table<FunctionId, Option<(FunctionId, Span)>>,
     /// The places of the mistakes that have been reported.
     told: FxHashSet<Span>,
+    /// The functions whose mistakes in a stage have been looked for.
+    searched: FxHashSet<(FunctionId, Stage)>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
 pub(crate) fn check(program: &Program, uses: &Uses, diagnostics: &mut Vec<Diagnostic>) {
-    let (visits, users) =
-        (Table::filled(program.functions.len(), None), Table::filled(program.globals.len(), None));
-    let mut search = Search { program, visits, users, told: FxHashSet::default(), diagnostics };
-    let (mut waiting, mut resources) = (SmallVec::<[_; 8]>::new(), SmallVec::<[_; 16]>::new());
-    for (entry, _, point) in program.entry_points() {
-        search.visits[entry] = Some(Visit { entry, from: None });
-        waiting.push(entry);
-        while let Some(function) = waiting.pop() {
-            search.check_operations(function, point.stage);
-            for &(global, span) in uses.globals(function) {
-                if search.users[global].replace(entry) != Some(entry) {
-                    search.check_variable(&program.globals[global], function, span, point.stage);
-                    let Global { binding, space, .. } = program.globals[global];
-                    resources.extend(
-                        (binding.is_some() || space == AddressSpace::Immediate)
-                            .then_some((binding, global)),
-                    );
+    let (entry, calls) = (FunctionId::new(0), Table::filled(program.functions.len(), None));
+    let (told, searched) = Default::default();
+    let mut search = Search { program, entry, calls, told, searched, diagnostics };
+    let (mut reacher, mut resources) = (Reacher::new(program, uses), SmallVec::<[_; 16]>::new());
+    for (entry, _, &EntryPoint { stage, .. }) in program.entry_points() {
+        search.entry = entry;
+        let walked = reacher.walk(entry, |reached| match reached {
+            Reached::Function(function, call) => {
+                search.calls[function] = call;
+                search.check_operations(function, stage);
+            }
+            Reached::Variable(id, function, span) => {
+                let global = &program.globals[id];
+                search.check_variable(global, function, span, stage);
+                if global.binding.is_some() || global.space == AddressSpace::Immediate {
+                    resources.push((global.binding, id));
                 }
             }
-            for &(callee, span) in uses.callees(function) {
-                if search.visits[callee].is_none_or(|visit| visit.entry != entry) {
-                    search.visits[callee] = Some(Visit { entry, from: Some((function, span)) });
-                    waiting.push(callee);
-                }
-            }
+        });
+        if let Err(error) = walked {
+            return search.diagnostics.push(error);
         }
         search.check_bindings(entry, &mut resources);
         resources.clear();
@@ -76,6 +65,9 @@ impl Search<'_> {
 
     #[cold]
     fn report_operations(&mut self, function: FunctionId, stage: Stage) {
+        if !self.searched.insert((function, stage)) {
+            return;
+        }
         let body: &Body = &self.program.functions[function].body;
         for expression in body.expressions().values() {
             if let ExpressionKind::Builtin { function: builtin, .. } = expression.kind
@@ -158,16 +150,14 @@ impl Search<'_> {
     /// Reports a mistake in `function`, with the calls that lead there from the entry point.
     #[cold]
     fn report(&mut self, mut error: Diagnostic, function: FunctionId) {
-        let Some(Visit { entry, from }) =
-            self.visits[function].filter(|_| self.told.insert(error.span))
-        else {
+        if !self.told.insert(error.span) {
             return;
-        };
-        let calls = std::iter::successors(from, |&(caller, _)| self.visits[caller]?.from);
+        }
+        let calls = std::iter::successors(self.calls[function], |&(caller, _)| self.calls[caller]);
         for (_, call) in calls.take(SHOWN_CALLS) {
             error = error.related(call, "reached through this call");
         }
         self.diagnostics
-            .push(error.related(self.program.functions[entry].span, "from this entry point"));
+            .push(error.related(self.program.functions[self.entry].span, "from this entry point"));
     }
 }

@@ -4,14 +4,14 @@ use umber_program::{
     AddressSpace, EntryPoint, FilterTarget, Function, FunctionId, GlobalId, Io, OverrideId,
     StructId, StructName, TypeId,
 };
-use umber_source::Spelling;
+use umber_source::{Diagnostic, Spelling};
 use umber_transform::text::Print;
 
 use crate::printer::Printer;
 
 impl Printer<'_> {
     /// The whole module: each kind of declaration together, in the order of its ids.
-    pub(crate) fn module(mut self) -> String {
+    pub(crate) fn module(mut self) -> Result<String, Diagnostic> {
         let (program, naming) = (self.program, self.naming);
         self.directives();
         for (id, declaration) in program.types.structs().iter() {
@@ -55,6 +55,7 @@ impl Printer<'_> {
     }
 
     fn struct_declaration(&mut self, id: StructId, ty: TypeId) {
+        self.text.declaration = self.program.types.structs()[id].span;
         self.text.paragraph();
         self.text.line();
         self.text.push("struct ");
@@ -95,6 +96,7 @@ impl Printer<'_> {
 
     fn global_declaration(&mut self, id: GlobalId) {
         let global = &self.program.globals[id];
+        self.text.declaration = global.span;
         self.number_attribute("group", global.binding.map(|binding| binding.group));
         self.number_attribute("binding", global.binding.map(|binding| binding.binding));
         if global.space == AddressSpace::Handle {
@@ -110,6 +112,7 @@ impl Printer<'_> {
 
     fn function_declaration(&mut self, id: FunctionId) {
         let function = &self.program.functions[id];
+        self.text.declaration = function.span;
         self.enter_function(id);
         self.text.paragraph();
         self.text.line();

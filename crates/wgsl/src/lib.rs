@@ -33,11 +33,6 @@ pub struct Options {
     pub minify: bool,
 }
 
-/// The program as readable WGSL.
-pub fn print(program: &Program) -> String {
-    print_with(program, NamingMode::Keep, &ReservedWords::of(program))
-}
-
 /// The program as WGSL.
 ///
 /// It fails only if an entry point or an override hides a predeclared name that the text needs.
@@ -48,12 +43,16 @@ pub fn write(program: &Program, options: &Options) -> Result<String, Diagnostic>
         _ => NamingMode::Keep,
     };
     let mut reserved = ReservedWords::of(program);
-    let text = print_with(program, mode, &reserved);
+    let text = print_with(program, mode, &reserved)?;
     let has_released = reserved.release_interface_names(&text)?;
-    Ok(if has_released { print_with(program, mode, &reserved) } else { text })
+    if has_released { print_with(program, mode, &reserved) } else { Ok(text) }
 }
 
-fn print_with(program: &Program, mode: NamingMode, reserved: &ReservedWords<'_>) -> String {
+fn print_with(
+    program: &Program,
+    mode: NamingMode,
+    reserved: &ReservedWords<'_>,
+) -> Result<String, Diagnostic> {
     let is_reserved = &|_: Spelling<'_>, word, scope| reserved.contains(word, scope);
     let rules = NamingRules { is_reserved, ascii_only: false, members_hide_types: false, mode };
     let naming = Naming::new(program, rules);

@@ -17,7 +17,7 @@ const LIMIT: f64 = 12.0;
 /// A name, and a shader with some number of that.
 type Shape = (&'static str, fn(usize) -> Source);
 
-const SHAPES: [Shape; 8] = [
+const SHAPES: [Shape; 9] = [
     ("statements", |count| in_main("", &each(count, |a, _| format!("x = x * 3 + out[{a}] / x;")))),
     ("variables", |count| {
         in_main(
@@ -51,6 +51,15 @@ const SHAPES: [Shape; 8] = [
     ("structs", |count| {
         let structs = each(count, |a, _| format!("struct S{a} {{ a: i32, b: vec3f }}"));
         in_main(&structs, &each(count, |a, _| format!("x = S{a}(x, vec3f()).a;")))
+    }),
+    ("entry points", |count| {
+        let entry_point = |a, _| {
+            format!(
+                "struct S{a} {{ @location(0) a: i32 }}
+                @fragment fn e{a}(s: S{a}) -> S{a} {{ return S{a}(f(s.a)); }}"
+            )
+        };
+        in_main(&(each(count, entry_point) + "fn f(v: i32) -> i32 { return out[v]; }"), "")
     }),
     ("imports", |count| {
         let module = |index| {

@@ -27,7 +27,8 @@ impl Printer<'_> {
     }
 
     fn global(&mut self, id: GlobalId) {
-        let Global { ty, space, access, binding, initializer, .. } = self.program.globals[id];
+        let Global { ty, space, access, binding, initializer, span, .. } = self.program.globals[id];
+        self.text.declaration = span;
         let name = |this: &mut Self| this.text.name(this.naming.global(id));
         match space {
             AddressSpace::Uniform => {
@@ -79,7 +80,7 @@ impl Printer<'_> {
 
     fn function(&mut self, id: FunctionId, is_written: impl Fn(LocalId) -> bool) {
         let function = &self.program.functions[id];
-        (self.function, self.body) = (id, &function.body);
+        (self.function, self.body, self.text.declaration) = (id, &function.body, function.span);
         if let Some(entry) = &function.entry {
             self.entry_point_head(function, entry);
         } else {

@@ -15,8 +15,10 @@ mod textures;
 mod types;
 
 use rustc_hash::FxHashMap;
-use umber_program::{Body, ConstantId, ExpressionId, FunctionId, Program, StructId, TypeId};
-use umber_source::{Symbol, Table};
+use umber_program::{
+    Body, ConstantId, ExpressionId, FunctionId, Program, Stage, StructId, Type, TypeId,
+};
+use umber_source::{Diagnostic, Symbol, Table};
 use umber_transform::Naming;
 use umber_transform::text::{Print, Text, helper_name};
 
@@ -36,6 +38,8 @@ pub(crate) struct Printer<'a> {
     /// Where the expressions that are being printed live.
     body: &'a Body,
     declared_structs: Table<StructId, bool>,
+    /// The stage that returns each struct, if one does.
+    output_stages: Table<StructId, Option<Stage>>,
     declared_constants: FxHashMap<ConstantId, Option<Symbol>>,
     /// What else the prelude declares, by its purpose and the type that it is for.
     helpers: FxHashMap<(&'static str, TypeId), Symbol>,
@@ -55,7 +59,14 @@ impl Print for Printer<'_> {
 
 impl<'a> Printer<'a> {
     pub(crate) fn new(program: &'a Program, naming: Naming<'a>) -> Self {
+        let mut output_stages = Table::filled(program.types.structs().len(), None);
+        for (_, function, entry) in program.entry_points() {
+            if let Type::Struct(id) = program.types[function.result] {
+                output_stages[id] = Some(entry.stage);
+            }
+        }
         Self {
+            output_stages,
             naming,
             has_halves: false,
             program,
@@ -71,7 +82,11 @@ impl<'a> Printer<'a> {
     }
 
     /// The whole text, under a comment that says how to compile it and what the host must pass.
-    pub(crate) fn finish(mut self, (major, minor): (u8, u8), host_data: HostData) -> String {
+    pub(crate) fn finish(
+        mut self,
+        (major, minor): (u8, u8),
+        host_data: HostData,
+    ) -> Result<String, Diagnostic> {
         let mut head = self.spare_text.unwrap_or_else(|| Text::new(128, false));
         head.push("// HLSL 2021 for shader model ");
         head.integer(major);
@@ -100,7 +115,8 @@ impl<'a> Printer<'a> {
 
     /// Adds what `print` prints to the prelude.
     fn in_prelude(&mut self, print: impl FnOnce(&mut Self)) {
-        let inner = self.spare_text.take().unwrap_or_else(|| Text::new(512, false));
+        let mut inner = self.spare_text.take().unwrap_or_else(|| Text::new(512, false));
+        inner.declaration = self.text.declaration;
         let outer = std::mem::replace(&mut self.text, inner);
         print(self);
         let mut inner = std::mem::replace(&mut self.text, outer);

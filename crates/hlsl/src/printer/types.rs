@@ -96,8 +96,7 @@ impl Printer<'_> {
     #[inline(never)]
     fn struct_declaration(&mut self, id: StructId, ty: TypeId) {
         self.naming.name_members(self.program, id);
-        let mut entries = self.program.entry_points();
-        let stage = entries.find(|(_, function, _)| function.result == ty).map(|(.., it)| it.stage);
+        let stage = self.output_stages[id];
         self.text.push("struct ");
         self.text.name(self.naming.struct_(id));
         self.text.push(" ");

@@ -80,7 +80,7 @@ fn add_converter(
     result: TypeId,
     outputs: &[Output],
 ) -> (TypeId, FunctionId) {
-    let struct_name = StructName::Declared(program.names.intern(name));
+    let struct_name = StructName::Declared(program.new_name(name));
     let ty = program.types.add_struct(struct_name, Span::NONE, outputs.iter().map(|it| it.member));
     let converter = program.add_function(&["to_", name].concat(), ty, |builder| {
         let result = builder.parameter("result", result);

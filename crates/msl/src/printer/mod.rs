@@ -75,7 +75,7 @@ pub(crate) fn print(
         point_size: options.point_size,
     };
     let entry_points = printer.module(&options.slots)?;
-    Ok((printer.text.finish(), entry_points))
+    Ok((printer.text.finish()?, entry_points))
 }
 
 impl Print for Printer<'_> {
@@ -99,7 +99,7 @@ impl Printer<'_> {
         let mut entry_points = Vec::with_capacity(self.program.entry_points().count());
         for &id in &self.uses.order {
             let function = &self.program.functions[id];
-            (self.function, self.body) = (id, &function.body);
+            (self.function, self.body, self.text.declaration) = (id, &function.body, function.span);
             match &function.entry {
                 Some(entry) => entry_points.push(self.entry_point(function, entry, chosen)?),
                 None => self.function(function),

@@ -103,6 +103,7 @@ impl Printer<'_> {
         let is_used = structs_within(types, variables.chain(constants).chain(in_functions));
         for (id, declaration) in types.structs().iter() {
             if is_used[id] && !types.is_abstract(declaration.ty) {
+                self.text.declaration = declaration.span;
                 self.struct_declaration(id, declaration.ty);
             }
         }

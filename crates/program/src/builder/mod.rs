@@ -57,7 +57,7 @@ impl Program {
         result: TypeId,
         build: impl FnOnce(&mut Builder<'_>) -> S,
     ) -> FunctionId {
-        let name = self.names.intern(name);
+        let name = self.new_name(name);
         let function = self.functions.add(Function::new(name, result));
         self.edit(function, |builder| {
             let statements = build(builder);
@@ -74,7 +74,7 @@ impl Program {
         space: AddressSpace,
         binding: Option<Binding>,
     ) -> GlobalId {
-        let (name, access, span) = (self.names.intern(name), space.default_access(), Span::NONE);
+        let (name, access, span) = (self.new_name(name), space.default_access(), Span::NONE);
         self.globals.add(Global { name, ty, space, access, binding, initializer: None, span })
     }
 }

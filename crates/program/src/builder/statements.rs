@@ -14,7 +14,7 @@ impl Builder<'_> {
         ty: TypeId,
         value: Option<ExpressionId>,
     ) -> LocalId {
-        let name = self.program.names.intern(name);
+        let name = self.program.new_name(name);
         self.body.locals.add(Local { name, ty, kind, initializer: value, span: self.span })
     }
 

@@ -83,6 +83,8 @@ impl Printer<'_> {
         self.module.code.insert(start, &mut self.frame.variables);
         if let Some(uses) = &mut self.variable_uses {
             uses[id] = std::mem::take(&mut self.frame.variable_uses);
+            uses[id].sort_unstable();
+            uses[id].dedup();
         }
         self.check_limits(function)
     }

@@ -53,6 +53,7 @@ pub(crate) fn print(
         next += 1;
     }
     printer.discarding_function();
+    printer.list_used_variables()?;
     for interface in std::mem::take(&mut printer.interfaces) {
         printer.entry_point(interface)?;
     }

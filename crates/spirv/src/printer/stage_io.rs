@@ -4,8 +4,8 @@ use spirv::{
     BuiltIn, Capability, Decoration, ExecutionMode, ExecutionModel, Op, StorageClass, Word,
 };
 use umber_program::{
-    BuiltinValue, Count, DepthMode, EntryPoint, FunctionId, InterpolationSampling,
-    InterpolationType, Io, Scalar, Stage, TypeId,
+    BuiltinValue, Count, DepthMode, EntryBudget, EntryPoint, FunctionId, InterpolationSampling,
+    InterpolationType, Io, Reached, Reacher, Scalar, Stage, TypeId, Uses,
 };
 use umber_source::{Diagnostic, Symbol};
 
@@ -179,8 +179,30 @@ impl Printer<'_> {
         }
     }
 
+    /// Adds to each interface the other variables that it reaches, if the version wants them listed.
+    pub(super) fn list_used_variables(&mut self) -> Result<(), Diagnostic> {
+        let Some(listed) = &self.variable_uses else { return Ok(()) };
+        let uses = Uses::new(self.program);
+        let (mut reacher, mut budget) = (Reacher::new(self.program, &uses), EntryBudget::default());
+        for Interface { function, variables, .. } in &mut self.interfaces {
+            let mut all = Vec::new();
+            reacher.walk(*function, |reached| {
+                if let Reached::Function(id, _) = reached {
+                    all.extend_from_slice(&listed[id]);
+                }
+            })?;
+            budget.look_at(all.len(), &self.program.functions[*function])?;
+            all.append(variables);
+            all.sort_unstable();
+            all.dedup();
+            budget.keep(all.len(), &self.program.functions[*function])?;
+            variables.extend(all);
+        }
+        Ok(())
+    }
+
     /// Declares an entry point, once every function has been printed.
-    pub(super) fn entry_point(&mut self, mut interface: Interface) -> Result<(), Diagnostic> {
+    pub(super) fn entry_point(&mut self, interface: Interface) -> Result<(), Diagnostic> {
         let program = self.program;
         let function = &program.functions[interface.function];
         let model = match interface.stage {
@@ -195,12 +217,6 @@ impl Printer<'_> {
                 ExecutionModel::GLCompute
             }
         };
-        if let Some(uses) = &self.variable_uses {
-            let reached = program.call_order([interface.function]);
-            interface.variables.extend(reached.into_iter().flat_map(|id| &uses[id]));
-            interface.variables.sort_unstable();
-            interface.variables.dedup();
-        }
         let head = [model as Word, self.functions[interface.function]];
         let name = program.names.spelling(function.name).as_bytes();
         self.module.entry_points.add_text(Op::EntryPoint, head, name, &interface.variables);

@@ -42,7 +42,7 @@ impl Transform for ByteAddressBuffers {
                 view_atomics(rewriter, &memories);
             }
         });
-        Ok(())
+        accessors.finish(program)
     }
 }
 

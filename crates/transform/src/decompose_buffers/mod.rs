@@ -61,7 +61,7 @@ impl Transform for DecomposeBuffers {
         rewrite(program, concerns, |rewriter| {
             accesses::rewrite_all(rewriter, &memories, &mut accessors);
         });
-        Ok(())
+        accessors.finish(program)
     }
 }
 

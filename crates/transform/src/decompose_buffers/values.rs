@@ -3,14 +3,18 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use umber_program::{
-    BinaryOp, Builder, BuiltinFunction, ExpressionId, FunctionId, GlobalId, LocalId, Scalar,
-    StatementId, Type, TypeId, Types,
+    BinaryOp, Builder, BuiltinFunction, ExpressionId, FunctionId, GlobalId, LocalId, Program,
+    Scalar, StatementId, Type, TypeId, Types,
 };
+use umber_source::{Diagnostic, error, limits};
 
 use super::memory::{Memory, WORD};
 use super::offset::Address;
 use super::words::{HALVES, half_of};
 use crate::rewriter::helper_name;
+
+/// An empty function takes as much memory as this many nodes.
+const NODES_PER_FUNCTION: usize = 16;
 
 /// What a helper does. Each takes a byte offset, and a store takes a value too.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -24,7 +28,27 @@ pub(super) enum Operation {
 }
 
 /// The helpers that have been made.
-pub(super) type Accessors = FxHashMap<(Operation, GlobalId, TypeId), FunctionId>;
+#[derive(Default)]
+pub(super) struct Accessors {
+    made: FxHashMap<(Operation, GlobalId, TypeId), FunctionId>,
+    nodes: usize,
+    /// The variable whose helper passed the limit. Later helpers are left empty.
+    past_limit: Option<GlobalId>,
+}
+
+impl Accessors {
+    /// Fails if there were too many to make, and the program is not whole.
+    pub(super) fn finish(self, program: &Program) -> Result<(), Diagnostic> {
+        let Some(variable) = self.past_limit else { return Ok(()) };
+        Err(error!(
+            program.globals[variable].span,
+            "this shader needs too much code to copy its buffers"
+        )
+        .label("a copy from or to this variable passes the limit")
+        .note("the target takes a struct member by member, with code of its own for each variable")
+        .help("copy only the members that are needed, or gather them into arrays"))
+    }
+}
 
 /// Accesses one variable.
 pub(super) struct Values<'a> {
@@ -42,7 +66,7 @@ impl Values<'_> {
         arguments: &[ExpressionId],
     ) -> ExpressionId {
         let key = (operation, self.memory.variable, ty);
-        let function = self.accessors.get(&key).copied().unwrap_or_else(|| {
+        let function = self.accessors.made.get(&key).copied().unwrap_or_else(|| {
             let (verb, result) = match operation {
                 Operation::Load => ("_load", ty),
                 Operation::Store => ("_store", TypeId::VOID),
@@ -52,9 +76,18 @@ impl Values<'_> {
             let program = &mut *builder.program;
             let variable = &program.names[program.globals[self.memory.variable].name];
             let name = helper_name(program, &[variable, verb].concat(), ty);
-            program.add_function(&name, result, |helper| self.helper_body(helper, operation, ty))
+            let function = program.add_function(&name, result, |helper| {
+                let is_wanted = self.accessors.past_limit.is_none();
+                if is_wanted { self.helper_body(helper, operation, ty) } else { Vec::new() }
+            });
+            let Accessors { made, nodes, past_limit } = self.accessors;
+            made.insert(key, function);
+            *nodes += NODES_PER_FUNCTION + program.functions[function].body.expressions().len();
+            if *nodes > limits::SPECIALIZED_NODES {
+                past_limit.get_or_insert(self.memory.variable);
+            }
+            function
         });
-        self.accessors.insert(key, function);
         builder.call(function, arguments)
     }
 

@@ -88,7 +88,7 @@ impl HostOutputs<'_> {
     ) -> FunctionId {
         let Function { name, result, .. } = program.functions[id];
         let name = [&program.names[name], "_result"].concat();
-        let struct_name = StructName::Declared(program.names.intern(&name));
+        let struct_name = StructName::Declared(program.new_name(&name));
         let ty = program.types.add_struct(struct_name, Span::NONE, outputs.iter().map(|it| it.0));
         program.add_function(&["to_", &name].concat(), ty, |builder| {
             let result = (result != TypeId::VOID).then(|| builder.parameter("result", result));

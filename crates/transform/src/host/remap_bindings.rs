@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use umber_host::BindingRemap;
-use umber_program::{Access, AddressSpace, Global, Program, TextureKind, Type};
+use umber_program::{Access, AddressSpace, Global, Program, Reacher, TextureKind, Type, Uses};
 use umber_source::{Diagnostic, Span, error};
 
 use super::{SourceBindings, binding, check_distinct, point};
@@ -40,18 +40,17 @@ impl Transform for CheckBindings {
     }
 
     fn run(&self, program: &mut Program) -> Result<(), Diagnostic> {
+        let uses = Uses::new(program);
+        let mut reacher = Reacher::new(program, &uses);
         for (entry, function, _) in program.entry_points() {
             let mut taken = FxHashMap::default();
-            let reached = program.call_order([entry]);
-            let uses = reached.iter().flat_map(|&id| program.functions[id].body.global_uses());
-            for (_, id) in uses {
+            for id in reacher.variables(entry)? {
                 let global = &program.globals[id];
                 let Some(binding) = global.binding else { continue };
                 let class = self.has_register_classes.then(|| register_class(program, global));
                 let other = *taken.entry((binding, class)).or_insert(id);
                 if other != id {
-                    let [first, second] =
-                        [id.min(other), id.max(other)].map(|id| &program.globals[id]);
+                    let [first, second] = [other, id].map(|id| &program.globals[id]);
                     let name = |global: &Global| &program.names[global.name];
                     let (entry, at) = (&program.names[function.name], point(binding));
                     let error = error!(

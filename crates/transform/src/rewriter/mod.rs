@@ -206,12 +206,12 @@ pub fn helper_name(program: &Program, operation: &str, ty: TypeId) -> String {
         // These are too common to be worth formatting.
         Type::Scalar(scalar) => name.text.extend(["_", scalar.as_str()]),
         Type::Buffer(Count::Runtime) => name.text.push_str("_buffer"),
-        _ => write!(name, "{}", program.type_name(ty)).expect("a string takes any text"),
+        _ => _ = write!(name, "{}", program.type_name(ty)),
     }
     name.text
 }
 
-/// Joins the words that are written to it with underscores.
+/// Joins the words that are written to it with underscores, and fails once it has enough for a name.
 struct Words {
     text: String,
     /// Whether the next letter starts a word.
@@ -220,7 +220,11 @@ struct Words {
 
 impl Write for Words {
     fn write_str(&mut self, piece: &str) -> std::fmt::Result {
+        const ENOUGH_BYTES: usize = 128;
         for letter in piece.chars() {
+            if self.text.len() >= ENOUGH_BYTES {
+                return Err(std::fmt::Error);
+            }
             let was_apart = self.is_apart;
             self.is_apart = matches!(letter, '<' | '>' | ',' | ' ' | '_');
             if !self.is_apart {

@@ -10,7 +10,7 @@ use std::fmt::Display;
 use std::io::Write;
 
 use umber_program::{Program, Scalar};
-use umber_source::{Spelling, Word};
+use umber_source::{Diagnostic, Span, Spelling, Word, error, limits};
 
 pub use crate::rewriter::helper_name;
 pub use c_statements::{CStatements, step_operator};
@@ -22,19 +22,23 @@ pub use words::{NumericTypes, assignment, infix};
 const BYTES_PER_EXPRESSION: usize = 8;
 
 /// The one buffer that a writer appends to.
-#[derive(Default)]
 pub struct Text {
     /// UTF-8, which is checked once at the end.
     buffer: Vec<u8>,
     depth: usize,
     /// Whether white space is left out wherever it can be.
     pub is_minified: bool,
+    /// The name of the declaration that is being printed.
+    pub declaration: Span,
+    /// The declaration in which the text passed its limit. What follows is not kept.
+    too_long_in: Option<Span>,
 }
 
 impl Text {
     /// An empty buffer with room for `capacity` bytes.
     pub fn new(capacity: usize, is_minified: bool) -> Self {
-        Self { buffer: Vec::with_capacity(capacity), depth: 0, is_minified }
+        let buffer = Vec::with_capacity(capacity);
+        Self { buffer, depth: 0, is_minified, declaration: Span::NONE, too_long_in: None }
     }
 
     /// An empty buffer with room for the functions of `program`, and `more` bytes.
@@ -44,16 +48,34 @@ impl Text {
     }
 
     /// The text, with a line break at its end.
-    pub fn finish(mut self) -> String {
+    pub fn finish(mut self) -> Result<String, Diagnostic> {
+        if let Some(span) = self.too_long_in {
+            let most = limits::OUTPUT_BYTES >> 20;
+            return Err(error!(span, "the output is larger than {most} MiB")
+                .label("this declaration passes the limit")
+                .help("shorten the longest names and types, which are spelled out at each use"));
+        }
         if !self.buffer.is_empty() {
             self.push("\n");
         }
-        String::from_utf8(self.buffer).expect("only text is appended")
+        Ok(String::from_utf8(self.buffer).expect("only text is appended"))
+    }
+
+    /// It is checked at each line, comma and long name, between which the text grows little.
+    #[inline]
+    fn keep_within_limit(&mut self) {
+        if self.buffer.len() > limits::OUTPUT_BYTES {
+            self.too_long_in.get_or_insert(self.declaration);
+            self.buffer.clear();
+        }
     }
 
     /// Moves all of `other` here. That keeps its memory.
     pub fn append(&mut self, other: &mut Self) {
         self.buffer.append(&mut other.buffer);
+        (self.declaration, self.too_long_in) =
+            (other.declaration, self.too_long_in.or(other.too_long_in));
+        self.keep_within_limit();
     }
 
     /// Puts copies of `others` first.
@@ -62,7 +84,8 @@ impl Text {
         others.iter().for_each(|other| self.buffer.extend_from_slice(&other.buffer));
         let (added, mut at) = (self.buffer.len() - len, 0);
         self.buffer.copy_within(..len, added);
-        for Self { buffer, .. } in others {
+        for Self { buffer, too_long_in, .. } in others {
+            self.too_long_in = self.too_long_in.or(*too_long_in);
             self.buffer[at..at + buffer.len()].copy_from_slice(buffer);
             at += buffer.len();
         }
@@ -92,7 +115,15 @@ impl Text {
     pub fn name(&mut self, name: Spelling<'_>) {
         match name {
             Spelling::Short(word) => self.word(word),
-            Spelling::Long(text) => self.push(text),
+            Spelling::Long(text) => self.long_name(text),
+        }
+    }
+
+    #[inline(never)]
+    fn long_name(&mut self, name: &str) {
+        if self.too_long_in.is_none() {
+            self.push(name);
+            self.keep_within_limit();
         }
     }
 
@@ -114,6 +145,7 @@ impl Text {
     /// The comma between two items.
     #[inline]
     pub fn comma(&mut self) {
+        self.keep_within_limit();
         self.first(b", ", if self.is_minified { 1 } else { 2 });
     }
 
@@ -194,6 +226,7 @@ impl Text {
     #[inline(never)]
     pub fn line(&mut self) {
         const INDENTED: &[u8; 32] = b"\n                               ";
+        self.keep_within_limit();
         if !self.is_minified && !self.buffer.is_empty() {
             let (len, start) = (1 + self.depth * 2, self.buffer.len());
             self.first(INDENTED, len);
@@ -251,10 +284,10 @@ mod tests {
     #[test]
     fn a_short_fraction_has_the_shortest_digits() {
         for thousandths in (1..1_000_000).filter(|it| it % 1000 != 0).step_by(7) {
-            let (value, mut text) = (thousandths as f32 / 1000.0, Text::default());
+            let (value, mut text) = (thousandths as f32 / 1000.0, Text::new(0, false));
             assert!(text.short_fraction(value), "{value}");
-            assert_eq!(text.finish().trim_end(), ryu::Buffer::new().format_finite(value));
+            assert_eq!(text.finish().unwrap().trim_end(), ryu::Buffer::new().format_finite(value));
         }
-        assert!(!Text::default().short_fraction(0.0625));
+        assert!(!Text::new(0, false).short_fraction(0.0625));
     }
 }

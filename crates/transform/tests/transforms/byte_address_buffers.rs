@@ -70,5 +70,5 @@ fn views_an_atomic_where_it_is_used() {
         fn f() {
           atomicAdd(bufferView<atomic<i32>>(&bins, u32(atomicLoad(bufferView<atomic<i32>>(&bins, 12u))) * 4u), 1i);
         }
-    "#]].assert_eq(&umber_wgsl::print(&program));
+    "#]].assert_eq(&umber_wgsl::write(&program, &Default::default()).unwrap());
 }

@@ -65,7 +65,7 @@ fn transformed(transforms: &[&dyn Transform], wgsl: &str) -> String {
         }
         assert_eq!(program.is_valid(), Ok(()), "after {}", transform.name());
     }
-    let text = umber_wgsl::print(&program);
+    let text = umber_wgsl::write(&program, &Default::default()).unwrap();
     resolved(&text);
     text
 }

@@ -19,6 +19,7 @@ mod variables;
 use umber_intrinsics::Uniformity as Collective;
 use umber_program::{
     Body, BuiltinFunction, EnumSet, Facts, Function, FunctionId, LanguageFeature, LocalId, Program,
+    Uses,
 };
 use umber_source::{Arena, Diagnostic};
 
@@ -29,7 +30,6 @@ use self::summary::{Requirement, Summary};
 use self::variables::Variables;
 use crate::behaviors::Behaviors;
 use crate::roots::Roots;
-use crate::uses::Uses;
 
 /// The invocations that must agree.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -3,12 +3,11 @@
 
 use umber_program::{
     Body, BuiltinFunction, Expression, ExpressionKind, Facts, Function, FunctionId, Part, Program,
-    StatementKind,
+    StatementKind, Uses,
 };
 use umber_source::Table;
 
 use super::calls::uniform_argument;
-use crate::uses::Uses;
 
 /// Whether every collective operation, and every call that leads to one, stands outside all
 /// branches and loops, before any early `return`, and needs no uniform argument.

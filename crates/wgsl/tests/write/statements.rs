@@ -140,5 +140,5 @@ fn an_update_that_needs_the_body_is_a_continuing_block() {
           }
         }
     "#]]
-    .assert_eq(&umber_wgsl::print(&program));
+    .assert_eq(&umber_wgsl::write(&program, &Default::default()).unwrap());
 }

@@ -11,10 +11,13 @@ fn each(count: usize, line: impl Fn(usize, usize) -> String) -> String {
     (0..count).map(|index| line(index, index + 1) + "\n").collect()
 }
 
+/// A barrier under a condition makes the uniformity analysis build its graphs.
 fn in_main(body: &str) -> String {
     format!(
         "@group(0) @binding(0) var<storage, read_write> out: array<i32>;
-        @compute @workgroup_size(1) fn main() {{ var x = out[0]; {body} out[0] = x; workgroupBarrier(); }}"
+        @compute @workgroup_size(1) fn main(@builtin(workgroup_id) id: vec3u) {{
+            var x = out[0]; {body} out[0] = x; if id.x > 0 {{ workgroupBarrier(); }}
+        }}"
     )
 }
 
@@ -216,6 +219,13 @@ fn products() -> Vec<(&'static str, (String, bool))> {
     let variables = |space, ty| many(&|a, _| format!("var<{space}> v{a}: {ty};"));
     let in_f0 = |line: &dyn Fn(usize, usize) -> String| format!("fn f0() {{ {} }}", many(line));
     let wide = |member: &dyn Fn(usize, usize) -> String| format!("struct S {{ {} }}", many(member));
+    let set_within = |count, open, close, depth| {
+        let block = format!("{{ {} }}", each(count, |a, _| format!("v{a} = x;")));
+        in_main(
+            &(each(count, |a, _| format!("var v{a} = 0;")) + &nested(open, &block, close, depth)),
+        )
+    };
+    let returns = "if s.m0 > 0 { return s; }".repeat(MANY);
     let long_name = "n".repeat(LONG);
     let cases = [
         ("entry points by functions", vec![entry_points.clone(), chain], false),
@@ -280,9 +290,42 @@ fn products() -> Vec<(&'static str, (String, bool))> {
             false,
         ),
         (
+            "texture parameters by samplers",
+            vec![
+                many(&|a, _| format!("@group(1) @binding({a}) var s{a}: sampler;")),
+                many(&|a, b| {
+                    format!("fn g{a}(t: T) {{ _ = textureGather(0, t, s{a}, vec2f()); g{b}(t); }}")
+                }),
+                format!(
+                    "alias T = texture_2d<f32>; fn g{MANY}(t: T) {{}} @group(2) @binding(0) var t: T;"
+                ),
+                in_main("g0(t);"),
+            ],
+            true,
+        ),
+        ("variables by loops", vec![set_within(MANY * 2, "while x > 0 {", "}", 120)], false),
+        ("variables by branches", vec![set_within(1000, "if x > 0 {} else ", "", 500)], true),
+        (
+            "returns by outputs",
+            vec![
+                wide(&|a, _| format!("@location({a}) m{a}: f32,")),
+                format!("@fragment fn main() -> S {{ var s: S; {returns} return s; }}"),
+            ],
+            true,
+        ),
+        (
+            "uses by the length of a pointer",
+            vec![
+                format!("var<private> v: {};", nested("array<", "i32", ", 1>", 250)),
+                in_main(&format!("let p = &v{}; {}", "[x]".repeat(250), "*p += 1;".repeat(LONG))),
+            ],
+            true,
+        ),
+        (
             "uses by the length of a name",
             vec![
                 format!("struct {long_name} {{ a: i32 }} alias S = {long_name};"),
+                many(&|a, _| format!("struct T{a} {{ s: S }}")),
                 in_main(&many(&|a, b| format!("var s{a}: array<S, {b}>;"))),
             ],
             true,
@@ -291,22 +334,25 @@ fn products() -> Vec<(&'static str, (String, bool))> {
     cases.into_iter().map(|(name, parts, is_valid)| (name, (parts.join("\n"), is_valid))).collect()
 }
 
+fn is_located(error: umber::Error) -> Result<(), String> {
+    error.messages()[0].location().map(drop).ok_or_else(|| error.to_string())
+}
+
 fn compile(wgsl: &str, is_valid: bool) -> Result<(), String> {
     match Module::from_wgsl(wgsl, &ReadOptions::default()) {
         Ok(_) if !is_valid => Err("it is accepted".into()),
-        Err(error) if is_valid || error.messages()[0].location().is_none() => {
-            Err(error.to_string())
-        }
-        Err(_) => Ok(()),
+        Err(error) if is_valid => Err(error.to_string()),
+        Err(error) => is_located(error),
         // A target may have limits of its own, so a writer need only end, with output or a message.
         Ok(module) => {
             let options = WriteOptions::default();
-            _ = module.inspect(&options);
+            module.inspect(&options).map_or_else(is_located, |_| Ok(()))?;
             Target::ALL.iter().try_for_each(|&target| match module.write(target, &options) {
                 Ok(output) if output.to_bytes().len() > wgsl.len().max(1 << 16) * 64 => {
                     Err(format!("the {target:?} is out of proportion"))
                 }
-                _ => Ok(()),
+                Ok(_) => Ok(()),
+                Err(error) => is_located(error),
             })
         }
     }

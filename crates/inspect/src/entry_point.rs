@@ -93,8 +93,11 @@ impl EntryPoint {
         let [inputs, outputs] = stage_io::of(program, function, entry.stage, types);
         let immediate_type =
             in_space(AddressSpace::Immediate).next().map(|it| types.describe(it.ty));
-        let overrides =
-            reach.overrides.iter().map(|&id| describe_override(program, &program.overrides[id]));
+        let overrides = reach
+            .overrides
+            .iter()
+            .map(|&id| &program.overrides[id])
+            .map(|it| describe_override(it, types.name(&program.names[it.name])));
         let mut described = Self {
             name: program.names[function.name].into(),
             stage: crate::stage(entry.stage),
@@ -118,13 +121,8 @@ impl EntryPoint {
     }
 }
 
-pub(crate) fn describe_override(program: &Program, item: &program::Override) -> Override {
-    Override {
-        name: program.names[item.name].into(),
-        id: item.id,
-        ty: scalar_of(item.ty),
-        has_default: item.initializer.is_some(),
-    }
+pub(crate) fn describe_override(item: &program::Override, name: String) -> Override {
+    Override { name, id: item.id, ty: scalar_of(item.ty), has_default: item.initializer.is_some() }
 }
 
 fn workgroup_size(entry: &program::EntryPoint, known: &mut KnownValues) -> Option<[u32; 3]> {

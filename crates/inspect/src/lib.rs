@@ -53,11 +53,12 @@ pub fn inspect(
 ) -> Result<Reflection, Diagnostic> {
     let mut known = KnownValues::new(program, overrides)?;
     let types = types::Describer::new(program);
-    let uses = uses::Uses::of(program, entry_points);
+    let uses = uses::Uses::of(program, entry_points)?;
     let mut budget = EntryBudget::default();
     let describe = |&id: &FunctionId| {
         let reach = uses.reach(id, &mut budget)?;
-        Ok(EntryPoint::of(program, id, &reach, &types, &mut known))
+        let described = EntryPoint::of(program, id, &reach, &types, &mut known);
+        types.check(program.functions[id].span).map(|()| described)
     };
     let entry_points = entry_points.iter().map(describe).collect::<Result<Vec<_>, Diagnostic>>()?;
     Ok(Reflection {
@@ -66,14 +67,17 @@ pub fn inspect(
         bind_groups: BindGroup::of_pipeline(&entry_points),
         entry_points,
         overrides: overrides_of(program).collect(),
-        structs: types.structs(),
+        structs: types.structs()?,
         moved_resources: Vec::new(),
     })
 }
 
 /// Every override of a module.
 pub fn overrides_of(program: &Program) -> impl Iterator<Item = Override> {
-    program.overrides.values().map(|item| entry_point::describe_override(program, item))
+    program
+        .overrides
+        .values()
+        .map(|item| entry_point::describe_override(item, program.names[item.name].into()))
 }
 
 /// A stage as a host names it.

@@ -124,7 +124,7 @@ pub(crate) fn of(
     types: &Describer<'_>,
 ) -> Option<Resource> {
     let plain = Resource {
-        name: program.names[global.name].into(),
+        name: types.name(&program.names[global.name]),
         point: umber_transform::point(global.binding?),
         kind: ResourceKind::Sampler,
         access: Access::Read,

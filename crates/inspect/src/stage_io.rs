@@ -69,7 +69,7 @@ pub(crate) fn of(
 ) -> [Vec<StageVariable>; 2] {
     let flatten = |name, ty: TypeId, io, is_interpolated| -> Vec<StageVariable> {
         let variable = |name: Option<_>, ty, io| {
-            let name = name.map(|name| program.names[name].into());
+            let name = name.map(|name| types.name(&program.names[name]));
             describe(name, types.describe(ty), io, is_interpolated)
         };
         match program.types.members(ty) {

@@ -1,8 +1,12 @@
 //! Types, with the layout that they have in a buffer.
 
+use std::cell::Cell;
+use std::fmt::Display;
+
 use serde::Serialize;
 use umber_program::{self as program, Count, Program, StructId, StructName, Traits, TypeId};
-use umber_source::Arena;
+use umber_source::{Arena, Diagnostic, Span, limits};
+use umber_transform::text::output_too_large;
 
 /// The type of a value.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -141,6 +145,8 @@ pub(crate) struct Describer<'a> {
     program: &'a Program,
     /// The number of declared structs before each struct. The results of builtins are not listed.
     indices: Arena<StructId, usize>,
+    /// The bytes of the names that it has given out. Past the limit, it gives empty ones.
+    spent: Cell<usize>,
 }
 
 impl<'a> Describer<'a> {
@@ -150,22 +156,34 @@ impl<'a> Describer<'a> {
             *count += usize::from(matches!(item.name, StructName::Declared(_)));
             Some(index)
         });
-        Self { program, indices: indices.collect() }
+        Self { program, indices: indices.collect(), spent: Cell::new(0) }
     }
 
-    pub(crate) fn structs(&self) -> Vec<Struct> {
+    /// A copy of a name, which counts against the limit together with what holds it.
+    pub(crate) fn name(&self, name: impl Display) -> String {
+        let text = if self.is_spent() { String::new() } else { name.to_string() };
+        self.spent.set(self.spent.get() + text.len() + size_of::<Member>());
+        text
+    }
+
+    fn is_spent(&self) -> bool {
+        self.spent.get() > limits::OUTPUT_BYTES
+    }
+
+    /// Fails if the description of `declaration` has passed the limit, and so is not whole.
+    pub(crate) fn check(&self, declaration: Span) -> Result<(), Diagnostic> {
+        if self.is_spent() { Err(output_too_large(declaration)) } else { Ok(()) }
+    }
+
+    pub(crate) fn structs(&self) -> Result<Vec<Struct>, Diagnostic> {
         let all = self.program.types.structs().values();
         let declared = all.filter(|item| matches!(item.name, StructName::Declared(_)));
         declared
             .map(|item| {
                 let Type { name, size, alignment, .. } = self.describe(item.ty);
                 let members = self.program.types.members(item.ty).iter();
-                Struct {
-                    name,
-                    size,
-                    alignment,
-                    members: members.map(|it| self.member(it)).collect(),
-                }
+                let members = members.map(|it| self.member(it)).collect();
+                self.check(item.span).map(|()| Struct { name, size, alignment, members })
             })
             .collect()
     }
@@ -177,7 +195,7 @@ impl<'a> Describer<'a> {
             _ => None,
         };
         Member {
-            name: self.program.names[member.name].into(),
+            name: self.name(&self.program.names[member.name]),
             offset: member.offset,
             size: member.size.or(ty.size),
             alignment: member.align.unwrap_or(ty.alignment),
@@ -197,7 +215,7 @@ impl<'a> Describer<'a> {
             program::Type::Matrix { columns, rows, .. } => {
                 Shape::Matrix { scalar, columns: columns.into(), rows: rows.into(), stride }
             }
-            program::Type::Array { element, count } => {
+            program::Type::Array { element, count } if !self.is_spent() => {
                 let count = if let Count::Constant(count) = count { Some(count) } else { None };
                 Shape::Array { element: Box::new(self.describe(element)), count, stride }
             }
@@ -207,7 +225,7 @@ impl<'a> Describer<'a> {
         };
         let layout = types.layout(ty);
         Type {
-            name: self.program.type_name(ty).to_string(),
+            name: self.name(self.program.type_name(ty)),
             size: types.has(ty, Traits::CREATION_FIXED).then_some(layout.size),
             alignment: layout.align,
             shape,

@@ -52,13 +52,20 @@ pub(crate) struct Uses<'a> {
 }
 
 impl<'a> Uses<'a> {
-    pub(crate) fn of(program: &'a Program, entry_points: &[FunctionId]) -> Self {
+    pub(crate) fn of(
+        program: &'a Program,
+        entry_points: &[FunctionId],
+    ) -> Result<Self, Diagnostic> {
         let summaries = Arena::filled(program.functions.len(), Summary::default());
         let mut uses = Self { program, summaries };
+        let mut budget = EntryBudget::default();
         for id in program.call_order(entry_points.iter().copied()) {
-            uses.summaries[id] = uses.summarize(&program.functions[id]);
+            let function = &program.functions[id];
+            let callees = function.body.calls().map(|(_, callee)| &uses.summaries[callee]);
+            budget.keep(callees.map(|callee| callee.open.len()).sum(), function)?;
+            uses.summaries[id] = uses.summarize(function);
         }
-        uses
+        Ok(uses)
     }
 
     fn summarize(&self, function: &Function) -> Summary {

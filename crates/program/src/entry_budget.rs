@@ -31,7 +31,7 @@ impl EntryBudget {
 #[cold]
 fn exceeded(entry: &Function) -> Diagnostic {
     error!(entry.span, "the entry points of this module use too much in all")
-        .label("this one passes the limit")
+        .label("this function passes the limit")
         .note("a function, a variable or a member counts once for each entry point that uses it")
         .help("split the module, or gather variables into arrays")
 }

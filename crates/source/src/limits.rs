@@ -24,7 +24,7 @@ pub const CONSTRUCTOR_ELEMENTS: u32 = 32_767;
 pub const ARRAY_ELEMENTS: u32 = 65_535;
 /// Expressions and statements that are added when functions are copied for the pointers, textures
 /// and samplers that they are passed. Calls that double at each step reach it. The functions that
-/// load and store the types of each buffer have the same limit.
+/// load and store the types of each buffer, and the copies of pointer `let`s, have the same limit.
 pub const SPECIALIZED_NODES: usize = 1 << 21;
 /// Arguments that are added to calls when a target has no module-scope variables, and each function
 /// is passed those that it reaches.
@@ -32,12 +32,15 @@ pub const PASSED_VARIABLES: usize = 1 << 22;
 /// Calls and uses of variables in the functions that each entry point reaches, summed over them all.
 pub const ENTRY_POINT_STEPS: usize = 1 << 25;
 /// The variables, inputs and outputs of each entry point, summed over them all. The parts of workgroup
-/// variables that are zeroed, and the overrides that are reflected, have the same limit.
+/// variables that are zeroed, and the overrides and texture calls that are reflected, have the same limit.
 pub const ENTRY_POINT_ITEMS: usize = 1 << 20;
 /// Variables that pointers are passed to, summed over the calls inside functions that take pointers
 /// and that lead to those variables.
 pub const ALIAS_CANDIDATES: usize = 1 << 22;
-/// Bytes of text that a writer gives. An alias or a `let` can make many copies of a long name or type.
+/// Edges in the graphs of uniformity analysis, besides 16 for each expression and statement. A variable
+/// adds some for each branch and loop around an assignment to it.
+pub const UNIFORMITY_EDGES: usize = 1 << 22;
+/// Bytes of text that a writer or reflection gives. An alias or a `let` can make many copies of a long name or type.
 pub const OUTPUT_BYTES: usize = 256 << 20;
 /// Bytes in a WESL path, such as `package::lights::shade`.
 pub const PATH_BYTES: usize = 1024;

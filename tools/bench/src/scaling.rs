@@ -81,12 +81,14 @@ fn each(count: usize, line: impl Fn(usize, usize) -> String) -> String {
     (0..count).map(|index| line(index, index + 1) + "\n").collect()
 }
 
-/// The barrier makes the uniformity analysis run.
+/// A barrier under a condition makes the uniformity analysis build its graphs.
 fn main_with(declarations: &str, body: &str) -> String {
     format!(
         "{declarations}
         @group(0) @binding(0) var<storage, read_write> out: array<i32>;
-        @compute @workgroup_size(1) fn main() {{ var x = out[0]; {body} out[0] = x; workgroupBarrier(); }}"
+        @compute @workgroup_size(1) fn main(@builtin(workgroup_id) id: vec3u) {{
+            var x = out[0]; {body} out[0] = x; if id.x > 0 {{ workgroupBarrier(); }}
+        }}"
     )
 }
 

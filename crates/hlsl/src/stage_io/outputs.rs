@@ -7,7 +7,6 @@ use umber_program::{
     Builder, BuiltinValue, ExpressionId, Function, FunctionId, Io, LocalId, Member, Program,
     Scalar, StatementKind, StructName, TypeId,
 };
-use umber_source::Span;
 
 use super::{passed_type, signature_order};
 
@@ -24,7 +23,8 @@ struct Output {
 }
 
 pub(super) fn flatten(builder: &mut Builder<'_>) {
-    let Function { name, result, result_io, .. } = builder.program.functions[builder.function];
+    let Function { name, result, result_io, span, .. } =
+        builder.program.functions[builder.function];
     let mut outputs = members_of(builder.program, result);
     // Only a variable or a member can be `precise`.
     if result_io.invariant || passed_type(result) != result {
@@ -38,7 +38,8 @@ pub(super) fn flatten(builder: &mut Builder<'_>) {
     outputs.sort_by_key(|output| signature_order(output.member.io));
 
     let name = [&builder.program.names[name], "_outputs"].concat();
-    let (ty, converter) = add_converter(builder.program, &name, result, &outputs);
+    builder.span = span;
+    let (ty, converter) = add_converter(builder, &name, result, &outputs);
     let function = &mut builder.program.functions[builder.function];
     (function.result, function.result_io) = (ty, Io::NONE);
     for id in builder.body.statements().ids() {
@@ -75,14 +76,15 @@ fn members_of(program: &Program, result: TypeId) -> Vec<Output> {
 
 /// Declares the struct `name`, and the function that makes one from a `result`.
 fn add_converter(
-    program: &mut Program,
+    builder: &mut Builder<'_>,
     name: &str,
     result: TypeId,
     outputs: &[Output],
 ) -> (TypeId, FunctionId) {
-    let struct_name = StructName::Declared(program.new_name(name));
-    let ty = program.types.add_struct(struct_name, Span::NONE, outputs.iter().map(|it| it.member));
-    let converter = program.add_function(&["to_", name].concat(), ty, |builder| {
+    let struct_name = StructName::Declared(builder.program.new_name(name));
+    let members = outputs.iter().map(|it| it.member);
+    let ty = builder.program.types.add_struct(struct_name, builder.span, members);
+    let converter = builder.add_helper(&["to_", name].concat(), ty, |builder| {
         let result = builder.parameter("result", result);
         let parts: SmallVec<[_; 8]> =
             outputs.iter().map(|output| output.value(builder, result)).collect();

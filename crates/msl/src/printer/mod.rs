@@ -104,6 +104,7 @@ impl Printer<'_> {
                 Some(entry) => entry_points.push(self.entry_point(function, entry, chosen)?),
                 None => self.function(function),
             }
+            self.text.check()?;
         }
         Ok(entry_points)
     }

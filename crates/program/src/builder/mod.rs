@@ -28,6 +28,21 @@ pub struct Builder<'a> {
 }
 
 impl Builder<'_> {
+    /// [Adds a function](Program::add_function) for the node that is being built. A message about it
+    /// points at that node.
+    pub fn add_helper<S: AsRef<[StatementId]>>(
+        &mut self,
+        name: &str,
+        result: TypeId,
+        build: impl FnOnce(&mut Builder<'_>) -> S,
+    ) -> FunctionId {
+        let span = self.span;
+        self.program.add_function(name, result, |helper| {
+            (helper.span, helper.program.functions[helper.function].span) = (span, span);
+            build(helper)
+        })
+    }
+
     #[inline(never)]
     fn close(self) {
         self.program.functions[self.function].body = self.body;

@@ -10,6 +10,7 @@ use umber_program::{
 use umber_source::{Diagnostic, Symbol};
 
 use super::{Printer, Words};
+use crate::module::ID_BOUND;
 
 /// An entry point and its input and output variables.
 pub(super) struct Interface {
@@ -102,6 +103,10 @@ impl Printer<'_> {
 
     /// Stores the result of an entry point in its outputs.
     pub(super) fn store_outputs(&mut self, result: Word) {
+        // Many returns of many outputs would fill the memory before the limit is reported.
+        if self.module.bound > ID_BOUND {
+            return;
+        }
         for index in 0..self.frame.outputs.len() {
             let Output { member, ty, pointer } = self.frame.outputs[index];
             let value = member

@@ -73,16 +73,17 @@ impl Values<'_> {
                 Operation::UniformLoad => ("_uniform_load", ty),
                 Operation::FindWord => ("_find", ty),
             };
-            let program = &mut *builder.program;
+            let program = &*builder.program;
             let variable = &program.names[program.globals[self.memory.variable].name];
             let name = helper_name(program, &[variable, verb].concat(), ty);
-            let function = program.add_function(&name, result, |helper| {
+            let function = builder.add_helper(&name, result, |helper| {
                 let is_wanted = self.accessors.past_limit.is_none();
                 if is_wanted { self.helper_body(helper, operation, ty) } else { Vec::new() }
             });
             let Accessors { made, nodes, past_limit } = self.accessors;
             made.insert(key, function);
-            *nodes += NODES_PER_FUNCTION + program.functions[function].body.expressions().len();
+            *nodes +=
+                NODES_PER_FUNCTION + builder.program.functions[function].body.expressions().len();
             if *nodes > limits::SPECIALIZED_NODES {
                 past_limit.get_or_insert(self.memory.variable);
             }

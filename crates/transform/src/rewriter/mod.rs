@@ -99,7 +99,7 @@ impl Rewriter<'_, '_> {
         let known = self.helpers.get(&key).copied();
         let function = known.unwrap_or_else(|| {
             let name = helper_name(self.builder.program, operation, key.1[0]);
-            let function = self.builder.program.add_function(&name, result, |builder| {
+            let function = self.builder.add_helper(&name, result, |builder| {
                 let parameters: SmallVec<[LocalId; 4]> = names
                     .iter()
                     .zip(&key.1)

@@ -47,14 +47,15 @@ impl Text {
         Self::new(bodies.sum::<usize>() * BYTES_PER_EXPRESSION + more, is_minified)
     }
 
+    /// Fails if the text has passed its limit.
+    #[inline]
+    pub fn check(&self) -> Result<(), Diagnostic> {
+        self.too_long_in.map_or(Ok(()), |declaration| Err(output_too_large(declaration)))
+    }
+
     /// The text, with a line break at its end.
     pub fn finish(mut self) -> Result<String, Diagnostic> {
-        if let Some(span) = self.too_long_in {
-            let most = limits::OUTPUT_BYTES >> 20;
-            return Err(error!(span, "the output is larger than {most} MiB")
-                .label("this declaration passes the limit")
-                .help("shorten the longest names and types, which are spelled out at each use"));
-        }
+        self.check()?;
         if !self.buffer.is_empty() {
             self.push("\n");
         }
@@ -269,6 +270,15 @@ impl Text {
         }
         self.push("}");
     }
+}
+
+/// The error for an output that passes [`limits::OUTPUT_BYTES`] in `declaration`.
+#[cold]
+pub fn output_too_large(declaration: Span) -> Diagnostic {
+    let most = limits::OUTPUT_BYTES >> 20;
+    error!(declaration, "the output is larger than {most} MiB")
+        .label("this declaration passes the limit")
+        .help("shorten the longest names and types, which are spelled out at each use")
 }
 
 /// Whether `digits` give `value` in a reader that takes them as an `f64` first and checks its range.

@@ -79,16 +79,29 @@ pub(super) struct Graph {
     edges: Arena<EdgeId, Edge>,
     round: u32,
     queue: Vec<Node>,
+    most_edges: usize,
 }
 
 impl Graph {
     /// Leaves only [`Node::START`], with room for a function of this many statements.
-    pub(super) fn reset(&mut self, statements: usize) {
+    pub(super) fn reset(&mut self, statements: usize, most_edges: usize) {
+        self.most_edges = most_edges;
         self.nodes.truncate(0);
         self.edges.truncate(0);
         self.nodes.reserve(statements * 2);
         self.edges.reserve(statements * 4);
         self.plain();
+    }
+
+    pub(super) fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    /// Whether it has passed its limit. What adds many edges at once then adds none, and the graph is
+    /// of no use.
+    #[inline]
+    pub(super) fn is_full(&self) -> bool {
+        self.edges.len() > self.most_edges
     }
 
     #[inline]

@@ -21,7 +21,7 @@ use umber_program::{
     Body, BuiltinFunction, EnumSet, Facts, Function, FunctionId, LanguageFeature, LocalId, Program,
     Uses,
 };
-use umber_source::{Arena, Diagnostic};
+use umber_source::{Arena, Diagnostic, error, limits};
 
 use self::filters::Filters;
 use self::graph::{Graph, Node};
@@ -30,6 +30,9 @@ use self::summary::{Requirement, Summary};
 use self::variables::Variables;
 use crate::behaviors::Behaviors;
 use crate::roots::Roots;
+
+/// The edges that each expression and statement may add without counting against the limit.
+const EDGES_PER_NODE: usize = 16;
 
 /// The invocations that must agree.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,6 +74,8 @@ pub(crate) struct Uniformity<'a> {
     program: &'a Program,
     passes: Vec<Pass>,
     scratch: Scratch,
+    /// What is left of [`limits::UNIFORMITY_EDGES`].
+    spare_edges: usize,
 }
 
 /// Builds the graph of one function.
@@ -105,7 +110,12 @@ impl<'a> Uniformity<'a> {
             false => &[Scope::Whole],
         };
         let passes = scopes.iter().filter_map(|&scope| Pass::new(scope, program, uses)).collect();
-        Some(Self { program, passes, scratch: Scratch::default() })
+        Some(Self {
+            program,
+            passes,
+            scratch: Scratch::default(),
+            spare_edges: limits::UNIFORMITY_EDGES,
+        })
     }
 
     /// Analyzes a function, after all that it calls.
@@ -124,7 +134,8 @@ impl<'a> Uniformity<'a> {
             .filter(|pass| pass.matters[id] && !body.facts.contains(Facts::INVALID))
         {
             let Scratch { graph, variables, roots, values, requirements } = &mut self.scratch;
-            graph.reset(body.statements().len());
+            let own_edges = (body.expressions().len() + body.statements().len()) * EDGES_PER_NODE;
+            graph.reset(body.statements().len(), own_edges + self.spare_edges);
             variables.reset(body.locals.len());
             roots.find(body, &program.types);
             values.refill(body.locals.len(), Node::START);
@@ -146,9 +157,21 @@ impl<'a> Uniformity<'a> {
                 exits,
             };
             walk.function();
+            if walk.graph.is_full() {
+                diagnostics.push(too_large(function));
+                return self.passes.clear();
+            }
+            self.spare_edges -= walk.graph.edge_count().saturating_sub(own_edges);
             pass.summaries[id] = walk.summarize(diagnostics);
         }
     }
+}
+
+#[cold]
+fn too_large(function: &Function) -> Diagnostic {
+    error!(function.span, "this function is too large for uniformity analysis")
+        .note("each variable counts once for each branch and loop around an assignment to it")
+        .help("declare variables in the block that uses them, or gather them into arrays")
 }
 
 impl Pass {

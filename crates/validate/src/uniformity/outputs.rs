@@ -81,6 +81,9 @@ impl Outputs {
         flow: Node,
         given: impl Fn(Input) -> Node,
     ) -> Vec<Node> {
+        if graph.is_full() {
+            return vec![flow; self.count];
+        }
         let copy = |(index, step): (usize, &Step)| match step.role {
             _ if index < self.count => graph.after(flow, Role::FromCall(call.0), call.1),
             Role::Input(input) => given(input),

@@ -257,6 +257,9 @@ impl Walk<'_> {
 
     /// Gives each variable that a loop may change a node for its contents at the start of a pass.
     fn carry_variables(&mut self, parts: Loop) -> Vec<(LocalId, Node)> {
+        if self.graph.is_full() {
+            return Vec::new();
+        }
         let body = self.body;
         let has_pointers = body.facts.contains(Facts::POINTERS) || !self.exits.pointees.is_empty();
         let may_pass_pointers = has_pointers && body.facts.contains(Facts::CALLS);

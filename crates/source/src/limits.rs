@@ -32,7 +32,7 @@ pub const PASSED_VARIABLES: usize = 1 << 22;
 /// Calls and uses of variables in the functions that each entry point reaches, summed over them all.
 pub const ENTRY_POINT_STEPS: usize = 1 << 25;
 /// The variables, inputs and outputs of each entry point, summed over them all. The parts of workgroup
-/// variables that are zeroed, and the overrides and texture calls that are reflected, have the same limit.
+/// variables that are zeroed, and the overrides and texture calls that are reflected, have it too.
 pub const ENTRY_POINT_ITEMS: usize = 1 << 20;
 /// Variables that pointers are passed to, summed over the calls inside functions that take pointers
 /// and that lead to those variables.
@@ -40,7 +40,8 @@ pub const ALIAS_CANDIDATES: usize = 1 << 22;
 /// Edges in the graphs of uniformity analysis, besides 16 for each expression and statement. A variable
 /// adds some for each branch and loop around an assignment to it.
 pub const UNIFORMITY_EDGES: usize = 1 << 22;
-/// Bytes of text that a writer or reflection gives. An alias or a `let` can make many copies of a long name or type.
+/// Bytes of text that a writer or reflection gives. An alias or a `let` can make many copies of a long
+/// name or type.
 pub const OUTPUT_BYTES: usize = 256 << 20;
 /// Bytes in a WESL path, such as `package::lights::shade`.
 pub const PATH_BYTES: usize = 1024;

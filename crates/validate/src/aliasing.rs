@@ -123,7 +123,10 @@ pub(crate) fn check(program: &Program, uses: &Uses, diagnostics: &mut Vec<Diagno
 fn too_many_candidates(call: Span) -> Diagnostic {
     error!(call, "this shader has too many pointers to check for aliasing")
         .label("this call passes the limit")
-        .note("each function that takes a pointer is checked against every variable that it reaches and that some call points at")
+        .note(
+            "each function that takes a pointer is checked against every variable that it reaches \
+             and that some call points at",
+        )
         .help("pass values in place of some of the pointers, or gather variables into arrays")
 }
 

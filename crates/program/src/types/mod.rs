@@ -170,7 +170,10 @@ impl Types {
 
     /// The type `ptr<space, store, access>`. Transforms ask for the same few over and over.
     pub fn pointer(&mut self, space: AddressSpace, store: TypeId, access: Access) -> TypeId {
-        let is_it = |entry: &Entry| matches!(entry.ty, Type::Pointer { space: a, store: b, access: c } if (b, a, c) == (store, space, access));
+        let is_it = |entry: &Entry| match entry.ty {
+            Type::Pointer { space: a, store: b, access: c } => (b, a, c) == (store, space, access),
+            _ => false,
+        };
         self.search(is_it).unwrap_or_else(|| self.intern(Type::Pointer { space, store, access }))
     }
 

@@ -136,7 +136,7 @@ impl Reader<'_> {
         let default = chain.iter().position(has_default);
         let rest = if default.is_some() { &chain[0].selectors[..] } else { &[Selector::Default] };
         if default != Some(0) {
-            let selectors = self.build.body.selectors.add_slice(&rest);
+            let selectors = self.build.body.selectors.add_slice(rest);
             cases.push(Case { selectors, body: self.build.block(&[]) });
         }
         let (selector, cases) = (self.build.value(selector), self.build.body.cases.add(cases));
@@ -161,7 +161,7 @@ impl Reader<'_> {
             self.function.statements.extend(&body[body[only.body].statements]);
             return;
         }
-        let cases = self.build.body.cases.add_slice(&cases);
+        let cases = self.build.body.cases.add_slice(cases);
         self.emit(StatementKind::Switch { selector, cases });
     }
 }

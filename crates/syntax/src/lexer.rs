@@ -9,6 +9,7 @@ mod templates;
 mod tests;
 mod words;
 
+use umber_intrinsics::TypeName;
 use umber_source::{Diagnostic, Names, Span, Symbol, limits};
 use unicode_ident::is_xid_start;
 use wide::u8x16;
@@ -120,15 +121,14 @@ impl<'a> Lexer<'a> {
         batch.push(Lexeme { token: Token::End, symbol: NO_SYMBOL, span: self.span(at, at) });
     }
 
-    /// Reads short words, digits, lone marks and blanks from `at` on, and returns where something else
+    /// Reads short words and numbers, lone marks and blanks from `at` on, and returns where something else
     /// starts. It sees the text through a window, so that it checks no bound within a token.
     #[inline(always)]
     fn common_tokens(&mut self, mut at: usize, batch: &mut Vec<Lexeme>) -> usize {
         let (bytes, base) = (self.text.as_bytes(), self.base);
         // A mark may end a template list or a batch.
         let marks_until = if self.templates.is_idle() { BATCH } else { 0 };
-        while let Some(window) = bytes.get(at..at + WINDOW).and_then(<[u8]>::first_chunk::<WINDOW>)
-        {
+        while let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk::<WINDOW>) {
             let start = base + at as u32;
             let push = |batch: &mut Vec<_>, token, symbol, len: usize| {
                 batch.push(Lexeme { token, symbol, span: Span { start, end: start + len as u32 } });
@@ -150,6 +150,33 @@ impl<'a> Lexer<'a> {
                 [b'\n' | b' ' | b'\t' | b'\r', ref rest @ ..] => 1 + leading_spaces(rest),
                 [b'0'..=b'9', b')' | b',' | b';' | b']' | b' ', ..] => {
                     push(batch, Token::Number, NO_SYMBOL, 1)
+                }
+                [b'0'..=b'9', b'u', b')' | b',' | b';' | b']' | b' ', ..] => {
+                    push(batch, Token::Number, NO_SYMBOL, 2)
+                }
+                [b'0'..=b'9', b'.', b'0'..=b'9', b')' | b',' | b';' | b']' | b' ', ..] => {
+                    push(batch, Token::Number, NO_SYMBOL, 3)
+                }
+                // The most common template lists are of one scalar type.
+                [b'<', b'f' | b'i' | b'u', b'3', b'2', b'>', ref rest @ ..]
+                    if batch.last().is_some_and(|last| last.token == Token::Identifier) =>
+                {
+                    let scalar = match window[1] {
+                        b'f' => TypeName::F32,
+                        b'i' => TypeName::I32,
+                        _ => TypeName::U32,
+                    };
+                    let lexeme = |token, symbol, from, to| Lexeme {
+                        token,
+                        symbol,
+                        span: Span { start: start + from, end: start + to },
+                    };
+                    batch.extend([
+                        lexeme(Token::TemplateStart, NO_SYMBOL, 0, 1),
+                        lexeme(Token::Identifier, scalar.symbol(), 1, 4),
+                        lexeme(Token::TemplateEnd, NO_SYMBOL, 4, 5),
+                    ]);
+                    5 + usize::from(rest[0] == b' ')
                 }
                 _ => break,
             };

@@ -79,7 +79,10 @@ impl<'a> ReservedWords<'a> {
                 continue;
             }
             let name = &program.names[word];
-            if text.split(|it: char| !it.is_alphanumeric() && it != '_').any(|it| it == name) {
+            if text
+                .split(|it: char| it.is_ascii() && !it.is_ascii_alphanumeric() && it != '_')
+                .any(|it| it == name)
+            {
                 return Err(error!(span, "the written WGSL needs the predeclared name `{name}`")
                     .label("this hides it, and must keep its name for the host")
                     .help("give this declaration another name"));

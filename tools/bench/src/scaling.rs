@@ -55,11 +55,11 @@ const SHAPES: [Shape; 9] = [
     ("entry points", |count| {
         let entry_point = |a, _| {
             format!(
-                "struct S{a} {{ @location(0) a: i32 }}
+                "struct S{a} {{ @location(0) a: f32 }}
                 @fragment fn e{a}(s: S{a}) -> S{a} {{ return S{a}(f(s.a)); }}"
             )
         };
-        in_main(&(each(count, entry_point) + "fn f(v: i32) -> i32 { return out[v]; }"), "")
+        in_main(&(each(count, entry_point) + "fn f(v: f32) -> f32 { return dpdx(v); }"), "")
     }),
     ("imports", |count| {
         let module = |index| {

@@ -35,7 +35,7 @@ impl Printer<'_> {
                 // No name of the author's starts with two underscores.
                 self.text.push("cbuffer __buffer_");
                 name(self);
-                self.register("b", binding);
+                self.register(b'b', binding);
                 self.text.push(" { ");
                 self.typed(ty, name);
                 self.text.push("; }");
@@ -44,14 +44,14 @@ impl Printer<'_> {
                 self.buffer_type(access);
                 self.text.push(" ");
                 name(self);
-                self.register(if access == Access::Read { "t" } else { "u" }, binding);
+                self.register(if access == Access::Read { b't' } else { b'u' }, binding);
             }
             AddressSpace::Handle => {
                 self.typed(ty, name);
                 let class = match self.program.types[ty] {
-                    Type::Texture { kind, .. } if is_unordered(kind) => "u",
-                    Type::Texture { .. } => "t",
-                    _ => "s",
+                    Type::Texture { kind, .. } if is_unordered(kind) => b'u',
+                    Type::Texture { .. } => b't',
+                    _ => b's',
                 };
                 self.register(class, binding);
             }
@@ -68,10 +68,10 @@ impl Printer<'_> {
         self.text.push(";");
     }
 
-    fn register(&mut self, class: &str, binding: Option<Binding>) {
+    fn register(&mut self, class: u8, binding: Option<Binding>) {
         let Binding { group, binding } = binding.expect("a resource has a binding");
         self.text.push(" : register(");
-        self.text.push(class);
+        self.text.ascii(class);
         self.text.integer(binding);
         self.text.push(", space");
         self.text.integer(group);
@@ -86,7 +86,9 @@ impl Printer<'_> {
         } else {
             self.function_name(function);
             self.separated(&function.parameters, |this, parameter| {
-                this.text.push(if is_written(parameter.local) { "inout " } else { "" });
+                if is_written(parameter.local) {
+                    this.text.push("inout ");
+                }
                 this.local(parameter.local);
             });
             self.text.push(") ");

@@ -201,6 +201,7 @@ impl Printer<'_> {
     }
 
     /// `buffer.Load<type>(offset`, or the same for another method.
+    #[inline(always)]
     pub(super) fn buffer_access(&mut self, view: View, method: &str, ty: TypeId) {
         self.expression(view.buffer);
         self.text.push(method);

@@ -83,11 +83,11 @@ impl<'a> Printer<'a> {
 
     /// The whole text, under a comment that says how to compile it and what the host must pass.
     pub(crate) fn finish(
-        mut self,
+        &mut self,
         (major, minor): (u8, u8),
         host_data: HostData,
     ) -> Result<String, Diagnostic> {
-        let mut head = self.spare_text.unwrap_or_else(|| Text::new(128, false));
+        let mut head = self.spare_text.take().unwrap_or_else(|| Text::new(128, false));
         head.push("// HLSL 2021 for shader model ");
         head.integer(major);
         head.push(".");
@@ -110,7 +110,7 @@ impl<'a> Printer<'a> {
         head.push("\n");
         self.prelude.push("\n");
         self.text.prepend(&[&head, &self.prelude]);
-        self.text.finish()
+        std::mem::replace(&mut self.text, Text::new(0, false)).finish()
     }
 
     /// Adds what `print` prints to the prelude.

@@ -31,8 +31,11 @@ impl Printer<'_> {
         let inputs = function.parameters.iter().filter(|it| intrinsic_for(it.io).is_none());
         let wraps = inputs.clone().count() > 1;
         for (position, &Parameter { local, io }) in inputs.enumerate() {
-            self.text.push(if position > 0 { "," } else { "" });
-            self.text.push(if wraps { "\n    " } else { "" });
+            match position {
+                1.. => self.text.push(",\n    "),
+                0 if wraps => self.text.push("\n    "),
+                0 => {}
+            }
             if bounds_depth && io.builtin == Some(BuiltinValue::Position) {
                 // Direct3D allows a bounded depth only with this.
                 self.text.push("noperspective centroid ");
@@ -68,16 +71,16 @@ impl Printer<'_> {
     }
 
     pub(super) fn interpolation(&mut self, io: Io) {
-        self.text.push(match io.interpolation {
-            Some(InterpolationType::Flat) => "nointerpolation ",
-            Some(InterpolationType::Linear) => "noperspective ",
-            Some(InterpolationType::Perspective) | None => "",
-        });
-        self.text.push(match io.sampling {
-            Some(InterpolationSampling::Centroid) => "centroid ",
-            Some(InterpolationSampling::Sample) => "sample ",
-            _ => "",
-        });
+        match io.interpolation {
+            Some(InterpolationType::Flat) => self.text.push("nointerpolation "),
+            Some(InterpolationType::Linear) => self.text.push("noperspective "),
+            Some(InterpolationType::Perspective) | None => {}
+        }
+        match io.sampling {
+            Some(InterpolationSampling::Centroid) => self.text.push("centroid "),
+            Some(InterpolationSampling::Sample) => self.text.push("sample "),
+            _ => {}
+        }
     }
 
     pub(super) fn output_semantic(&mut self, io: Io, stage: Stage) {

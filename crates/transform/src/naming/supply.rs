@@ -205,7 +205,7 @@ impl<'a> Supply<'a> {
         for word in name.split('_').filter(|word| !word.is_empty() && self.keeps_names()) {
             if !stem.is_empty() {
                 stem.push('_');
-            } else if !word.starts_with(char::is_alphabetic) {
+            } else if !word.starts_with(unicode_ident::is_xid_start) {
                 stem.push('v');
             }
             for letter in word.chars() {

@@ -9,7 +9,16 @@ use super::{Effects, Known, Orderer};
 
 impl Orderer<'_, '_, '_> {
     /// Fills in what is known of `id` and all below it.
+    #[inline]
     pub(super) fn analyze(&mut self, id: ExpressionId) {
+        use ExpressionKind::{Constant, Global, Local};
+        match self.rewriter.body[id].kind {
+            Constant(_) | Global(_) | Local(_) => self.known[id] = Known::default(),
+            _ => self.analyze_operation(id),
+        }
+    }
+
+    fn analyze_operation(&mut self, id: ExpressionId) {
         let operands = self.rewriter.body.operands(id);
         operands.iter().for_each(|&operand| self.analyze(operand));
         let mut is_saved = false;

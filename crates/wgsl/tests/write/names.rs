@@ -115,3 +115,11 @@ fn refuses_an_interface_name_that_is_needed() {
     let error = umber_wgsl::write(&program, &Options::default()).unwrap_err();
     assert_eq!(error.message, "the written WGSL needs the predeclared name `vec4`");
 }
+
+#[test]
+fn a_new_name_starts_with_what_may_start_one() {
+    // The mark is alphabetic, but may only continue a name.
+    let wgsl = "fn f() { let _\u{36f}a = 1; { let _\u{36f}a = 2; } }";
+    let text = umber_wgsl::write(&resolved(wgsl), &Options::default()).unwrap();
+    assert!(text.contains("let v\u{36f}a_1 "), "{text}");
+}

@@ -28,7 +28,7 @@ const SAID_BY_MANIFEST: [&str; 11] = [
 ];
 
 /// Checks WGSL shaders as the WebGPU standard says, and compiles them.
-#[derive(Parser)]
+#[derive(Debug, Default, Parser)]
 #[command(name = "umber", version, after_help = help::closing(), arg_required_else_help = true, args_override_self = true)]
 pub(crate) struct Arguments {
     /// A file, a folder to search in depth, or `-` for standard input
@@ -157,10 +157,10 @@ pub(crate) struct Arguments {
     pub(crate) color_choice: Option<bool>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 struct Allowed<T>(Vec<T>);
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Format {
     Spirv,
@@ -171,7 +171,7 @@ pub(crate) enum Format {
     None,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum InputFormat {
     Wgsl,
@@ -195,8 +195,9 @@ impl InputFormat {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub(crate) enum DiagnosticsFormat {
+    #[default]
     Plain,
     Json,
 }
@@ -234,6 +235,25 @@ impl Format {
 impl Arguments {
     /// Reads the process's arguments, and exits if they are wrong or ask for help.
     pub(crate) fn read() -> Self {
+        let given = Vec::from_iter(std::env::args_os());
+        Self::only_files(&given).unwrap_or_else(|| Self::with_flags(given))
+    }
+
+    /// A call with inputs and `-o` alone. Setting up all the flags costs more than a small shader does.
+    fn only_files(given: &[OsString]) -> Option<Self> {
+        let is_file =
+            |word: &&OsString| matches!(word.as_encoded_bytes(), [first, ..] if *first != b'-');
+        let (mut arguments, mut words) = (Self::default(), given.iter().skip(1));
+        while let Some(word) = words.next() {
+            match word == "-o" {
+                true => arguments.output_name.push(words.next().filter(is_file)?.into()),
+                false => arguments.inputs.push(Some(word).filter(is_file)?.into()),
+            }
+        }
+        (!arguments.inputs.is_empty()).then_some(arguments)
+    }
+
+    fn with_flags(given: Vec<OsString>) -> Self {
         // As in Tint, a switch may be followed by `true` or `false`.
         let mut switches = Vec::new();
         let command = Self::command().mut_args(|argument| {
@@ -249,7 +269,7 @@ impl Arguments {
                 .hide_default_value(true)
                 .hide_possible_values(true)
         });
-        let matches = command.get_matches_from(from_tint(std::env::args_os(), &switches));
+        let matches = command.get_matches_from(from_tint(given.into_iter(), &switches));
         let mut arguments = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         let is_given =
             matches.value_source("color") == Some(clap::parser::ValueSource::CommandLine);
@@ -364,4 +384,26 @@ fn allowed<T: Copy + ToString>(list: &str, all: &[T]) -> Result<Allowed<T>, Stri
         .map(find)
         .collect::<Result<_, _>>()
         .map(Allowed)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn words(line: &str) -> Vec<OsString> {
+        line.split(' ').map(OsString::from).collect()
+    }
+
+    #[test]
+    fn a_call_with_only_files_means_what_clap_reads() {
+        for line in ["umber a.wgsl", "umber -o a.spv a.wgsl -o a.hlsl", "umber a b -o true c"] {
+            let (quick, whole) =
+                (Arguments::only_files(&words(line)), Arguments::with_flags(words(line)));
+            assert_eq!(format!("{quick:?}"), format!("{:?}", Some(whole)));
+        }
+        for line in ["umber", "umber -o a", "umber a -o", "umber a -o -", "umber a -q", "umber a "]
+        {
+            assert!(Arguments::only_files(&words(line)).is_none(), "{line}");
+        }
+    }
 }

@@ -22,7 +22,7 @@ pub(crate) fn closing() -> String {
     format!("Examples:{EXAMPLES}\n\nExit status: {EXIT_STATUS}")
 }
 
-#[derive(Args)]
+#[derive(Args, Debug, Default)]
 #[command(next_help_heading = "Setting up")]
 pub(crate) struct HelpFlags {
     /// Print a script that completes these flags in a shell

@@ -3,7 +3,7 @@
 use clap::Args;
 use umber::{BindingPoint, SpirvReadOptions};
 
-#[derive(Args)]
+#[derive(Args, Debug, Default)]
 #[command(next_help_heading = "Reading SPIR-V")]
 pub(crate) struct SpirvFlags {
     /// Where the samplers at some bindings go, as in `0,1:0,5 0,2:1,0`; may repeat
@@ -15,7 +15,7 @@ pub(crate) struct SpirvFlags {
     remap_binding: Vec<(String, BindingPoint)>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 struct SamplerMapping(Vec<(BindingPoint, BindingPoint)>);
 
 impl SpirvFlags {

@@ -8,7 +8,7 @@ use umber::{LinkOptions, Linked, Workspace};
 use crate::files;
 use crate::job::Job;
 
-#[derive(Args)]
+#[derive(Args, Debug, Default)]
 #[command(next_help_heading = "WESL")]
 pub(crate) struct WeslArguments {
     /// Turn a flag of `@if` on, or off with NAME=false; may repeat, or be a list

@@ -53,12 +53,7 @@ const SHAPES: [Shape; 9] = [
         in_main(&structs, &each(count, |a, _| format!("x = S{a}(x, vec3f()).a;")))
     }),
     ("entry points", |count| {
-        let entry_point = |a, _| {
-            format!(
-                "struct S{a} {{ @location(0) a: f32 }}
-                @fragment fn e{a}(s: S{a}) -> S{a} {{ return S{a}(f(s.a)); }}"
-            )
-        };
+        let entry_point = |a, _| format!("@fragment fn e{a}(@location(0) v: f32) {{ f(v); }}");
         in_main(&(each(count, entry_point) + "fn f(v: f32) -> f32 { return dpdx(v); }"), "")
     }),
     ("imports", |count| {
